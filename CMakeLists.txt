@@ -1,0 +1,44 @@
+cmake_minimum_required(VERSION 3.22)
+project(
+  quadloop
+  VERSION 0.1.0
+  DESCRIPTION "Affine loops and exact answers for quadratic equations"
+  LANGUAGES C CXX)
+
+option(QUADLOOP_BUILD_TESTS "Build the tests and examples" ${PROJECT_IS_TOP_LEVEL})
+option(QUADLOOP_BUILD_PROGRAMS "Build the command-line programs" ${PROJECT_IS_TOP_LEVEL})
+option(QUADLOOP_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion $<$<BOOL:${QUADLOOP_WERROR}>:-Werror>
+                    $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+# GCC 12 reports overlaps and overruns that cannot happen in inlined std::string code.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
+
+add_subdirectory(engine)
+add_subdirectory(smt2)
+if(QUADLOOP_BUILD_PROGRAMS OR QUADLOOP_BUILD_TESTS)
+  add_subdirectory(cli)
+  add_subdirectory(benchmarks)
+  add_custom_target(quadloop_programs DEPENDS quadloop_cli quadloop-bench)
+endif()
+if(QUADLOOP_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,20 @@
+// Each study answers one question about speed, and prints a Markdown table.
+#pragma once
+
+#include <cstdint>
+#include <iosfwd>
+
+namespace quadloop::bench {
+
+struct StudyOptions {
+  std::uint64_t seed = 1;
+  /// A few small cases, to see that the study runs.
+  bool slice = false;
+};
+
+/// Dense random forms, beside PARI's qfsolve.
+void study_forms(std::ostream& out, const StudyOptions& options);
+/// Time and memory as the number of variables grows.
+void study_scale(std::ostream& out, const StudyOptions& options);
+
+}  // namespace quadloop::bench

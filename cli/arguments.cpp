@@ -1,0 +1,125 @@
+#include "cli/arguments.hpp"
+
+#include <CLI/CLI.hpp>
+#include <iostream>
+
+#include "quadloop/write.hpp"
+
+namespace quadloop::cli {
+namespace {
+
+constexpr const char* kFooter =
+    R"(PROBLEM is infix text, a file of infix text or SMT-LIB, or - for standard input.
+
+Examples:
+  quadloop synth "a = b^2" --steps 5
+  quadloop synth circle.smt2 --format smt2
+  quadloop solve "3x^2 + 5y^2 = 7"
+  quadloop check "x^2 + y^2 = 1" --loop answer.json
+
+Exit status: 0 for a decided answer, yes or no; 1 for unknown; 2 for bad input or usage.)";
+
+// Put before an equation that begins with a minus sign, so that it is not taken for an option.
+constexpr char kShield = '\x01';
+
+std::string shielded(const std::string& argument) {
+  const std::string name = argument.substr(0, argument.find('='));
+  const bool long_option =
+      name.starts_with("--") &&
+      name.find_first_not_of("-abcdefghijklmnopqrstuvwxyz") == std::string::npos;
+  const bool equation = argument.starts_with('-') && !long_option && (argument.size() > 2);
+  return equation ? kShield + argument : argument;
+}
+
+std::string unshielded(const std::string& argument) {
+  return argument.substr(argument.starts_with(kShield) ? 1 : 0);
+}
+
+void add_table_options(CLI::App& app, Command command, Options& options) {
+  for (const OptionSpec& spec : option_table()) {
+    if (!spec.applies_to(command)) continue;
+    const std::string flag = "--" + std::string(spec.name);
+    const auto set = [&options, name = spec.name](const std::string& value) {
+      set_option(options, name, unshielded(value));
+    };
+    if (spec.value_name.empty()) {
+      app.add_flag_callback(
+          flag, [set] { set("true"); }, std::string(spec.help));
+    } else {
+      app.add_option_function<std::string>(flag, set, std::string(spec.help))
+          ->type_name(std::string(spec.value_name));
+    }
+  }
+}
+
+void add_format_option(CLI::App& app, Command command, Format& format) {
+  std::vector<std::pair<std::string, Format>> formats{{"text", Format::kText},
+                                                      {"json", Format::kJson}};
+  if (command != Command::kCheck) formats.emplace_back("smt2", Format::kSmt2);
+  std::string choices;
+  for (const auto& choice : formats) choices += (choices.empty() ? "" : "|") + choice.first;
+  const auto set = [&format, formats, choices](const std::string& value) {
+    const auto found =
+        std::ranges::find_if(formats, [&](const auto& choice) { return choice.first == value; });
+    if (found == formats.end())
+      throw InputError("option format: expected " + choices + ", found '" + unshielded(value) +
+                       "'");
+    format = found->second;
+  };
+  app.add_option_function<std::string>("--format", set, "The output format (default text)")
+      ->type_name(choices);
+}
+
+void add_command(CLI::App& app, Command command, const char* name, const char* help,
+                 Arguments& arguments) {
+  CLI::App& sub = *app.add_subcommand(name, help);
+  sub.callback([&arguments, command] { arguments.command = command; });
+  sub.add_option("PROBLEM", arguments.problem, "The equations")->required()->type_name("");
+  add_format_option(sub, command, arguments.format);
+  if (command == Command::kCheck) {
+    sub.add_option("--loop", arguments.loop_file,
+                   "The loop as JSON, in the shape that synth prints; - for standard input")
+        ->required()
+        ->type_name("FILE");
+  }
+  sub.add_flag("--batch", arguments.batch,
+               "Each line is one infix problem, and gets one line of answer");
+  add_table_options(sub, command, arguments.options);
+}
+
+}  // namespace
+
+std::variant<Arguments, ExitStatus> parse_arguments(int argc, char** argv) {
+  Arguments arguments;
+  CLI::App app("Finds affine loops that keep a quadratic equation invariant.", "quadloop");
+  app.footer(kFooter);
+  app.set_version_flag("--version", "quadloop " QUADLOOP_VERSION);
+  app.require_subcommand(1);
+  add_command(app, Command::kSynth, "synth",
+              "A loop with an infinite orbit that keeps the equations, or why none exists",
+              arguments);
+  add_command(app, Command::kSolve, "solve", "Solutions, or why none exists", arguments);
+  add_command(app, Command::kCheck, "check", "Judge a loop: invariant, inductive, infinite",
+              arguments);
+
+  std::vector<std::string> reversed;
+  for (int i = argc - 1; i > 0; --i) reversed.push_back(shielded(argv[i]));
+  try {
+    app.parse(reversed);
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return kDecided;
+  } catch (const std::runtime_error& error) {
+    std::string cause = app.get_subcommands().empty()
+                            ? "expected a command first: synth, solve or check"
+                            : error.what();
+    std::erase(cause, kShield);
+    std::cerr << "quadloop: " << printable(cause) << "\nRun with --help for usage.\n";
+    return kBadInput;
+  }
+  arguments.problem = unshielded(arguments.problem);
+  arguments.loop_file = unshielded(arguments.loop_file);
+  return arguments;
+}
+
+}  // namespace quadloop::cli

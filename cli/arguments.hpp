@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <variant>
+
+#include "quadloop/options.hpp"
+
+namespace quadloop::cli {
+
+enum ExitStatus : int { kDecided = 0, kUnknown = 1, kBadInput = 2 };
+
+enum class Format { kText, kJson, kSmt2 };
+
+struct Arguments {
+  Command command = Command::kSynth;
+  std::string problem;
+  std::string loop_file;
+  Format format = Format::kText;
+  bool batch = false;
+  Options options;
+};
+
+/// The arguments, or the status to exit with once help or a usage error has been printed.
+std::variant<Arguments, ExitStatus> parse_arguments(int argc, char** argv);
+
+}  // namespace quadloop::cli

@@ -1,0 +1,137 @@
+#include "cli/job.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <iostream>
+
+#include "cli/source.hpp"
+#include "quadloop/z3/smtlib.hpp"
+#include "smt2/syntax.hpp"
+
+namespace quadloop::cli {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+template <class Answer>
+ExitStatus status_of(const Answer& answer) {
+  return std::holds_alternative<Unknown>(answer) ? kUnknown : kDecided;
+}
+
+/// One problem, from its text to its printed answer.
+class Job {
+ public:
+  Job(const Arguments& arguments, std::string file)
+      : arguments_(arguments), file_(std::move(file)) {}
+
+  ExitStatus answer(const std::string& text, const std::string& loop_text, std::size_t first_line) {
+    first_line_ = first_line;
+    try {
+      return decide(text, loop_text);
+    } catch (const InputError& error) {
+      return report(error);
+    } catch (const Interrupted& interruption) {
+      return print(Problem(),
+                   SynthesisAnswer(Unknown{{ReasonKind::kTimeout, interruption.what()}}));
+    }
+  }
+
+  ExitStatus report(const InputError& error) const {
+    const bool positioned = error.line() != 0;
+    const InputError placed(error.what(), positioned ? error.line() + first_line_ - 1 : 0,
+                            error.column());
+    std::string place = file_;
+    if (positioned)
+      place += ":" + std::to_string(placed.line()) + ":" + std::to_string(placed.column());
+    const std::string message = printable((place.empty() ? "" : place + ": ") + error.what());
+    std::cerr << "quadloop: " << message << '\n';
+    if (arguments_.format == Format::kJson) {
+      write_json(std::cout, placed, layout());
+    } else if (arguments_.batch) {
+      std::cout << (arguments_.format == Format::kSmt2
+                        ? "(error " + smt2::string_literal(message) + ")"
+                        : "error: " + message)
+                << '\n';
+    }
+    return kBadInput;
+  }
+
+ private:
+  Layout layout() const {
+    return {arguments_.batch, arguments_.options.steps,
+            std::chrono::duration<double>(Clock::now() - start_).count()};
+  }
+
+  ExitStatus decide(const std::string& text, const std::string& loop_text) {
+    const Options& options = arguments_.options;
+    const Deadline deadline = options.deadline();
+    const bool smtlib = !arguments_.batch && is_smtlib(text);
+    const Problem problem = restate(
+        smtlib ? parse_smtlib(text, deadline) : parse_infix(text, deadline), options.problem);
+    if (arguments_.command == Command::kSynth)
+      return print(problem, synthesise(problem, options.search, deadline));
+    if (arguments_.command == Command::kSolve)
+      return print(problem, solve(problem, options.search, deadline));
+    file_ = arguments_.loop_file == "-" ? "<stdin>" : arguments_.loop_file;
+    first_line_ = 1;
+    std::vector<CheckAnswer> answers;
+    for (const Loop& loop : parse_loops(loop_text, problem))
+      answers.push_back(check(problem, loop, deadline));
+    if (arguments_.format == Format::kJson) {
+      write_json(std::cout, answers, layout());
+    } else {
+      write_text(std::cout, answers, layout());
+    }
+    return status_of(*std::ranges::max_element(answers, {}, status_of<CheckAnswer>));
+  }
+
+  template <class Answer>
+  ExitStatus print(const Problem& problem, const Answer& answer) const {
+    switch (arguments_.format) {
+      case Format::kText:
+        write_text(std::cout, problem, answer, layout());
+        break;
+      case Format::kJson:
+        write_json(std::cout, problem, answer, layout());
+        break;
+      case Format::kSmt2:
+        write_smtlib(std::cout, problem, answer, layout());
+        break;
+    }
+    return status_of(answer);
+  }
+
+  const Arguments& arguments_;
+  std::string file_;  // the one that an error would be in
+  std::size_t first_line_ = 1;
+  Clock::time_point start_ = Clock::now();
+};
+
+ExitStatus run_batch(const Arguments& arguments, Source& source, const std::string& loop_text) {
+  ExitStatus worst = kDecided;
+  for (std::size_t number = 1; const auto line = source.read_line(); ++number) {
+    if (is_blank_infix(*line)) continue;
+    worst = std::max(worst, Job(arguments, source.name()).answer(*line, loop_text, number));
+    if (!std::cout.flush()) break;
+  }
+  return worst;
+}
+
+}  // namespace
+
+ExitStatus run(const Arguments& arguments) {
+  try {
+    if (arguments.problem == "-" && arguments.loop_file == "-")
+      throw InputError("the problem and the loop cannot both come from standard input");
+    const std::string loop_text =
+        arguments.command == Command::kCheck ? Source::file(arguments.loop_file).read_all() : "";
+    Source source = Source::file_or_text(arguments.problem);
+    if (arguments.batch) return run_batch(arguments, source, loop_text);
+    const std::string text = source.read_all();
+    return Job(arguments, source.name()).answer(text, loop_text, 1);
+  } catch (const InputError& error) {
+    return Job(arguments, error.line() == 0 ? "" : arguments.problem).report(error);
+  }
+}
+
+}  // namespace quadloop::cli

@@ -1,0 +1,21 @@
+# Debian ships no CMake packages for these libraries.
+function(quadloop_find_library name header library package)
+  if(TARGET quadloop::dependency::${name})
+    return()
+  endif()
+  find_path(QUADLOOP_${name}_INCLUDE_DIR ${header})
+  find_library(QUADLOOP_${name}_LIBRARY ${library})
+  if(NOT QUADLOOP_${name}_INCLUDE_DIR OR NOT QUADLOOP_${name}_LIBRARY)
+    message(FATAL_ERROR "quadloop needs ${name} (on Debian: ${package})")
+  endif()
+  add_library(quadloop::dependency::${name} UNKNOWN IMPORTED GLOBAL)
+  set_target_properties(
+    quadloop::dependency::${name}
+    PROPERTIES IMPORTED_LOCATION ${QUADLOOP_${name}_LIBRARY}
+               INTERFACE_INCLUDE_DIRECTORIES ${QUADLOOP_${name}_INCLUDE_DIR})
+endfunction()
+
+quadloop_find_library(GMP gmp.h gmp libgmp-dev)
+quadloop_find_library(FLINT flint/fmpz.h flint libflint-dev)
+quadloop_find_library(ECM ecm.h ecm libecm-dev)
+quadloop_find_library(Z3 z3++.h z3 libz3-dev)

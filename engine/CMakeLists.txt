@@ -1,0 +1,18 @@
+find_package(nlohmann_json 3.9 REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(quadloop ${sources})
+add_library(quadloop::quadloop ALIAS quadloop)
+target_compile_features(quadloop PUBLIC cxx_std_20)
+target_include_directories(
+  quadloop
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+  PRIVATE .)
+target_link_libraries(
+  quadloop PRIVATE quadloop::dependency::FLINT quadloop::dependency::ECM quadloop::dependency::GMP
+                   $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+
+# The engine with its private headers, for the other parts of this project.
+add_library(quadloop_internals INTERFACE)
+target_include_directories(quadloop_internals INTERFACE . ${PROJECT_SOURCE_DIR})
+target_link_libraries(quadloop_internals INTERFACE quadloop)

@@ -1,0 +1,125 @@
+// An orbit is finite exactly when the minimal polynomial of its start is a power of x times
+// distinct cyclotomic polynomials.
+#include "check/orbit.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "algebra/flint.hpp"
+
+namespace quadloop {
+namespace {
+
+using Coefficients = std::vector<Rational>;  // lowest degree first
+
+void add_multiple(Coefficients& sum, const Rational& factor, const Coefficients& other) {
+  for (std::size_t i = 0; i < other.size(); ++i) {
+    if (!other[i].is_zero()) sum[i] += factor * other[i];
+  }
+}
+
+/// The assigned variables' values as one vector, after a leading 1 that stands for all the others.
+Coefficients flattened(const Loop& loop, const State& state,
+                       const std::vector<Variable>& parameters) {
+  Coefficients flat;
+  flat.reserve(1 + loop.update.size() * (1 + parameters.size()));
+  flat.emplace_back(1);
+  for (const Assignment& assignment : loop.update) {
+    const AffineForm& value = state[assignment.variable];
+    flat.push_back(value.constant);
+    for (const Variable parameter : parameters) flat.push_back(coefficient(value.terms, parameter));
+  }
+  return flat;
+}
+
+Coefficients minimal_polynomial(const Loop& loop, const std::vector<Variable>& parameters,
+                                const Deadline& deadline) {
+  struct Row {
+    Coefficients vector, polynomial;
+    std::size_t pivot;
+  };
+  std::vector<Row> rows;
+  for (State state = loop.initial;; advance(loop, state)) {
+    Row next{flattened(loop, state, parameters), Coefficients(rows.size() + 1), 0};
+    next.polynomial.back() = 1;
+    for (const Row& row : rows) {
+      deadline.poll();
+      const Rational factor = -next.vector[row.pivot] / row.vector[row.pivot];
+      add_multiple(next.vector, factor, row.vector);
+      add_multiple(next.polynomial, factor, row.polynomial);
+    }
+    while (next.pivot < next.vector.size() && next.vector[next.pivot].is_zero()) ++next.pivot;
+    if (next.pivot == next.vector.size()) return std::move(next.polynomial);
+    rows.push_back(std::move(next));
+  }
+}
+
+Coefficients cyclotomic(std::size_t index) {
+  fmpz_poly_t polynomial;
+  fmpz_poly_init(polynomial);
+  fmpz_poly_cyclotomic(polynomial, index);
+  Coefficients result;
+  for (long i = 0; i < fmpz_poly_length(polynomial); ++i)
+    result.emplace_back(flint_result(fmpz_poly_get_coeff_fmpz, polynomial, i));
+  fmpz_poly_clear(polynomial);
+  return result;
+}
+
+std::optional<Coefficients> divided(Coefficients dividend, const Coefficients& monic) {
+  if (monic.size() > dividend.size()) return std::nullopt;
+  Coefficients quotient(dividend.size() - monic.size() + 1);
+  for (std::size_t shift = quotient.size(); shift-- > 0;) {
+    quotient[shift] = dividend[shift + monic.size() - 1];
+    for (std::size_t i = 0; i < monic.size(); ++i)
+      dividend[shift + i] -= quotient[shift] * monic[i];
+  }
+  if (!std::ranges::all_of(dividend, &Rational::is_zero)) return std::nullopt;
+  return quotient;
+}
+
+/// What remains after removing every factor x, and each cyclotomic factor once.
+Coefficients growing_part(Coefficients polynomial, const Deadline& deadline) {
+  polynomial.erase(polynomial.begin(), std::ranges::find_if_not(polynomial, &Rational::is_zero));
+  // Below 2^32, an index is less than 7 times its totient, which is the factor's degree.
+  for (std::size_t index = 1; index < 7 * (polynomial.size() - 1); ++index) {
+    deadline.poll();
+    if (n_euler_phi(index) >= polynomial.size()) continue;
+    if (auto quotient = divided(polynomial, cyclotomic(index))) polynomial = std::move(*quotient);
+  }
+  return polynomial;
+}
+
+/// The polynomial of the update, applied to the start.
+std::vector<AffineForm> applied(const Coefficients& polynomial, const Loop& loop) {
+  std::vector<AffineForm> sum(loop.update.size());
+  State state = loop.initial;
+  for (const Rational& factor : polynomial) {
+    for (std::size_t i = 0; i < sum.size(); ++i)
+      sum[i] = add_scaled(sum[i], factor, state[loop.update[i].variable]);
+    advance(loop, state);
+  }
+  std::erase_if(sum, [](const AffineForm& form) { return form.is_zero(); });
+  return sum;
+}
+
+}  // namespace
+
+OrbitShape orbit_shape(const Loop& loop, const Deadline& deadline) {
+  std::vector<Variable> parameters;
+  for (const AffineForm& value : loop.initial) {
+    for (const Term& term : value.terms) parameters.push_back(term.variable);
+  }
+  std::ranges::sort(parameters);
+  parameters.erase(std::unique(parameters.begin(), parameters.end()), parameters.end());
+
+  const Coefficients minimal = minimal_polynomial(loop, parameters, deadline);
+  const Coefficients growing = growing_part(minimal, deadline);
+  OrbitShape shape{minimal.size() - 1, growing.size() > 1, {}};
+  if (shape.infinite) {
+    shape.finite_when = parameters.empty() ? std::vector<AffineForm>{{{}, 1}}
+                                           : applied(*divided(minimal, growing), loop);
+  }
+  return shape;
+}
+
+}  // namespace quadloop

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "quadloop/deadline.hpp"
+#include "quadloop/loop.hpp"
+
+namespace quadloop {
+
+struct OrbitShape {
+  /// The order of the shortest linear recurrence that the states, with a 1 appended, obey.
+  std::size_t order = 0;
+  bool infinite = false;
+  /// The orbit is finite exactly for the parameter values at which all of these vanish.
+  std::vector<AffineForm> finite_when;
+};
+
+OrbitShape orbit_shape(const Loop& loop, const Deadline& deadline);
+
+}  // namespace quadloop

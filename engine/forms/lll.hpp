@@ -1,0 +1,12 @@
+#pragma once
+
+#include "algebra/matrix.hpp"
+#include "algebra/search.hpp"
+
+namespace quadloop {
+
+/// The unimodular matrix whose rows are an LLL-reduced basis of a form, definite or not. Should a
+/// leading minor vanish on the way, the basis is returned as it then stands.
+Matrix lll_basis(const Matrix& gram, const Search& search);
+
+}  // namespace quadloop

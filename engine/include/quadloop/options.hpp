@@ -1,0 +1,55 @@
+// Each option is declared once, in a table that every front end reads.
+#pragma once
+
+#include <span>
+
+#include "quadloop/deadline.hpp"
+#include "quadloop/problem.hpp"
+
+namespace quadloop {
+
+/// Options that change the problem; `restate` applies them.
+struct ProblemOptions {
+  std::optional<Domain> domain;
+  std::optional<std::vector<std::string>> variables;
+};
+
+/// Options that choose among a problem's answers.
+struct SearchOptions {
+  std::uint64_t seed = 0;
+};
+
+struct Options {
+  ProblemOptions problem;
+  SearchOptions search;
+  std::optional<double> timeout_seconds;
+  /// How many states of each loop to print.
+  std::size_t steps = 0;
+
+  /// A deadline that starts now.
+  Deadline deadline() const;
+};
+
+enum class Command : unsigned { kSynth = 1, kSolve = 2, kCheck = 4 };
+
+struct OptionSpec {
+  std::string_view name;
+  std::string_view value_name;  // empty for a flag, which takes "true" or "false"
+  std::string_view help;
+  unsigned commands;  // a set of `Command`s
+  void (*set)(Options&, std::string_view value);
+
+  bool applies_to(Command command) const {
+    return (commands & static_cast<unsigned>(command)) != 0;
+  }
+};
+
+std::span<const OptionSpec> option_table();
+
+/// Throws InputError on an unknown name or a bad value.
+void set_option(Options& options, std::string_view name, std::string_view value);
+
+/// Throws InputError if the options do not fit the problem.
+Problem restate(Problem problem, const ProblemOptions& options);
+
+}  // namespace quadloop

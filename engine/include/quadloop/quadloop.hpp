@@ -1,0 +1,30 @@
+// The engine: equations in, checked answers out.
+//
+//   const quadloop::Problem problem = quadloop::parse_infix("x^2 + y^2 = 1");
+//   const quadloop::SynthesisAnswer answer = quadloop::synthesise(problem);
+//   quadloop::write_text(std::cout, problem, answer);
+//
+// Every loop and point has passed an independent exact checker. Calls share no state.
+#pragma once
+
+#include "quadloop/answer.hpp"
+#include "quadloop/deadline.hpp"
+#include "quadloop/options.hpp"
+#include "quadloop/problem.hpp"
+#include "quadloop/read.hpp"
+#include "quadloop/write.hpp"
+
+namespace quadloop {
+
+/// A loop with an infinite orbit that keeps the equations, or why none exists.
+SynthesisAnswer synthesise(const Problem& problem, const SearchOptions& options = {},
+                           const Deadline& deadline = {});
+
+/// A solution, or why none exists. For a form it is other than zero if possible.
+SolveAnswer solve(const Problem& problem, const SearchOptions& options = {},
+                  const Deadline& deadline = {});
+
+/// Judges anyone's loop.
+CheckAnswer check(const Problem& problem, const Loop& loop, const Deadline& deadline = {});
+
+}  // namespace quadloop

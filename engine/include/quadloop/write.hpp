@@ -1,0 +1,38 @@
+// Writers. Each ends its output with a line break.
+#pragma once
+
+#include <iosfwd>
+#include <span>
+
+#include "quadloop/answer.hpp"
+#include "quadloop/problem.hpp"
+
+namespace quadloop {
+
+struct Layout {
+  bool one_line = false;  // JSON always is
+  std::size_t steps = 0;  // how many states of each loop to show
+  double seconds = 0;     // reported in JSON
+};
+
+void write_text(std::ostream& out, const Problem& problem, const SynthesisAnswer& answer,
+                const Layout& layout = {});
+void write_text(std::ostream& out, const Problem& problem, const SolveAnswer& answer,
+                const Layout& layout = {});
+void write_text(std::ostream& out, std::span<const CheckAnswer> answers, const Layout& layout = {});
+
+void write_json(std::ostream& out, const Problem& problem, const SynthesisAnswer& answer,
+                const Layout& layout = {});
+void write_json(std::ostream& out, const Problem& problem, const SolveAnswer& answer,
+                const Layout& layout = {});
+void write_json(std::ostream& out, std::span<const CheckAnswer> answers, const Layout& layout = {});
+void write_json(std::ostream& out, const InputError& error, const Layout& layout = {});
+
+/// Infix text that `parse_infix` reads back.
+std::string to_infix(const AffineForm& form, std::span<const std::string> names);
+std::string to_infix(const Quadratic& polynomial, std::span<const std::string> names);
+
+/// The text with every control character written as an escape, safe for a terminal or a comment.
+std::string printable(std::string_view text);
+
+}  // namespace quadloop

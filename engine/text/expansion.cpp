@@ -1,0 +1,129 @@
+#include "text/expansion.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include "algebra/collect.hpp"
+
+namespace quadloop {
+
+void Budget::spend(std::size_t bits) {
+  if (bits > limits::kNumberBits) {
+    throw LimitExceeded("a number has more than the limit of " +
+                        std::to_string(limits::kNumberBits) + " bits");
+  }
+  const std::size_t cost = 1 + bits / 128;
+  if (cost > terms_left_)
+    throw LimitExceeded("multiplying out passes the limit on the number and size of terms");
+  terms_left_ -= cost;
+  if (cost > until_poll_) {
+    deadline_->poll();
+    until_poll_ = cost + 1024;
+  }
+  until_poll_ -= cost;
+}
+
+std::size_t Expansion::Monomial::degree() const {
+  return static_cast<std::size_t>(std::ranges::find(factors, kNone) - factors.begin());
+}
+
+Expansion::Expansion(Rational constant) { terms_.emplace_back().coefficient = std::move(constant); }
+
+Expansion Expansion::of(Variable variable) {
+  Expansion result(1);
+  result.terms_[0].factors[0] = variable;
+  return result;
+}
+
+const std::vector<Expansion::Monomial>& Expansion::terms() {
+  collect_by(
+      terms_, [](const Monomial& term) -> const auto& { return term.factors; });
+  return terms_;
+}
+
+std::size_t Expansion::degree() {
+  std::size_t highest = 0;
+  for (const Monomial& term : terms()) highest = std::max(highest, term.degree());
+  return highest;
+}
+
+std::optional<Rational> Expansion::constant() {
+  if (degree() > 0) return std::nullopt;
+  return terms_.empty() ? Rational() : terms_[0].coefficient;
+}
+
+void Expansion::add(Expansion other, Budget& budget) {
+  if (other.terms_.size() > terms_.size()) std::swap(terms_, other.terms_);
+  for (Monomial& term : other.terms_) {
+    budget.spend(0);
+    terms_.push_back(std::move(term));
+  }
+}
+
+void Expansion::scale(const Rational& factor, Budget& budget) {
+  for (Monomial& term : terms_) {
+    budget.spend(term.coefficient.bits() + factor.bits());
+    term.coefficient *= factor;
+  }
+}
+
+bool Expansion::multiply(Expansion other, Budget& budget) {
+  if (degree() + other.degree() > limits::kDegree) return false;
+  const auto times = [&](Monomial& a, const Monomial& b) {
+    budget.spend(a.coefficient.bits() + b.coefficient.bits());
+    const std::size_t degree = a.degree();
+    std::copy_n(b.factors.begin(), b.degree(), a.factors.begin() + degree);
+    for (std::size_t i = std::max<std::size_t>(degree, 1); i < limits::kDegree; ++i) {
+      for (std::size_t j = i; j > 0 && a.factors[j] < a.factors[j - 1]; --j)
+        std::swap(a.factors[j], a.factors[j - 1]);
+    }
+    a.coefficient *= b.coefficient;
+  };
+  if (other.terms_.size() == 1) {
+    for (Monomial& term : terms_) times(term, other.terms_[0]);
+    return true;
+  }
+  std::vector<Monomial> product;
+  for (const Monomial& a : terms_) {
+    for (const Monomial& b : other.terms_) times(product.emplace_back(a), b);
+  }
+  terms_ = std::move(product);
+  return true;
+}
+
+bool Expansion::raise(const Integer& exponent, Budget& budget) {
+  if (const auto base = constant()) {
+    *this = Expansion(checked_power(*base, exponent, budget));
+    return true;
+  }
+  if (exponent * degree() > limits::kDegree) return false;
+  const Expansion base = std::exchange(*this, Expansion(1));
+  for (long i = 0; i < exponent.small(); ++i) multiply(base, budget);
+  return true;
+}
+
+Quadratic Expansion::quadratic_part() {
+  Quadratic result;
+  result.products.reserve(terms().size());
+  for (const Monomial& term : terms_) {
+    const std::size_t degree = term.degree();
+    if (degree == 0) result.affine.constant = term.coefficient;
+    if (degree == 1) result.affine.terms.push_back({term.factors[0], term.coefficient});
+    if (degree == 2)
+      result.products.push_back({term.factors[0], term.factors[1], term.coefficient});
+  }
+  return result;
+}
+
+Rational checked_power(const Rational& base, const Integer& exponent, Budget& budget) {
+  if (exponent.is_zero()) return 1;
+  if (base.is_zero() || abs(base).is_one()) return exponent.is_odd() ? base : abs(base);
+  const std::size_t bits_per_factor = abs(base.numerator() * base.denominator()).bits() - 1;
+  budget.spend(static_cast<std::size_t>(
+      std::min(abs(exponent) * bits_per_factor, Integer(INT32_MAX)).small()));
+  const auto count = static_cast<std::uint64_t>(abs(exponent).small());
+  const Rational power = Rational(pow(base.numerator(), count)) / pow(base.denominator(), count);
+  return exponent.sign() > 0 ? power : 1 / power;
+}
+
+}  // namespace quadloop

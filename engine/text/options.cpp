@@ -1,0 +1,101 @@
+#include "quadloop/options.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include "text/unicode.hpp"
+
+namespace quadloop {
+namespace {
+
+[[noreturn]] void reject(std::string_view value, const std::string& expected) {
+  throw InputError("expected " + expected + ", found " + excerpt(value));
+}
+
+template <class Number>
+Number number(std::string_view value, Number least, Number most, const std::string& expected) {
+  Number parsed{};
+  const auto [end, error] = std::from_chars(value.data(), value.data() + value.size(), parsed);
+  if (error != std::errc() || end != value.data() + value.size() ||
+      !(parsed >= least && parsed <= most))
+    reject(value, expected);
+  return parsed;
+}
+
+std::string_view trimmed(std::string_view text) {
+  while (text.starts_with(' ')) text.remove_prefix(1);
+  while (text.ends_with(' ')) text.remove_suffix(1);
+  return text;
+}
+
+/// Splits at the separators that stand outside |bars|.
+std::vector<std::string_view> split(std::string_view text, char separator) {
+  std::vector<std::string_view> parts;
+  std::size_t begin = 0;
+  bool quoted = false;
+  for (std::size_t i = 0; i <= text.size(); ++i) {
+    if (i < text.size() && text[i] == '|') quoted = !quoted;
+    if (i < text.size() && (quoted || text[i] != separator)) continue;
+    parts.push_back(trimmed(text.substr(begin, i - begin)));
+    begin = i + 1;
+  }
+  return parts;
+}
+
+std::string name(std::string_view text) {
+  if (text.size() >= 2 && text.starts_with('|') && text.ends_with('|'))
+    return std::string(text.substr(1, text.size() - 2));
+  if (text.empty() || text.find_first_of("|\\") != std::string_view::npos) reject(text, "a name");
+  return std::string(text);
+}
+
+std::vector<std::string> names(std::string_view list) {
+  std::vector<std::string> result;
+  if (trimmed(list).empty()) return result;
+  for (const std::string_view part : split(list, ',')) result.push_back(name(part));
+  return result;
+}
+
+constexpr auto kSynth = static_cast<unsigned>(Command::kSynth);
+constexpr auto kSolve = static_cast<unsigned>(Command::kSolve);
+constexpr auto kAll = kSynth | kSolve | static_cast<unsigned>(Command::kCheck);
+
+constexpr auto kOptions = std::to_array<OptionSpec>({
+    {"vars", "x,y,z", "The variables and their order", kAll,
+     [](Options& options, std::string_view value) { options.problem.variables = names(value); }},
+    {"steps", "N", "Also print the first N states", kSynth,
+     [](Options& options, std::string_view value) {
+       options.steps = number<std::size_t>(value, 0, 1'000'000, "a count up to 1000000");
+     }},
+    {"timeout", "SECONDS", "Answer unknown after this time, for each problem", kAll,
+     [](Options& options, std::string_view value) {
+       options.timeout_seconds = number<double>(value, 1e-12, 1e18, "a positive number of seconds");
+     }},
+    {"seed", "N", "The same input and seed give the same output (default 0)", kAll,
+     [](Options& options, std::string_view value) {
+       options.search.seed = number<std::uint64_t>(value, 0, UINT64_MAX, "a whole number");
+     }},
+});
+
+}  // namespace
+
+Deadline Options::deadline() const {
+  return timeout_seconds ? Deadline::after(std::chrono::duration<double>(*timeout_seconds))
+                         : Deadline();
+}
+
+std::span<const OptionSpec> option_table() { return kOptions; }
+
+void set_option(Options& options, std::string_view name, std::string_view value) {
+  const auto* spec = std::ranges::find(kOptions, name, &OptionSpec::name);
+  if (spec == kOptions.end()) throw InputError("there is no option " + excerpt(name));
+  try {
+    spec->set(options, value);
+  } catch (const InputError& error) {
+    throw InputError("option " + std::string(name) + ": " + error.what());
+  }
+}
+
+}  // namespace quadloop

@@ -1,0 +1,160 @@
+#include <algorithm>
+#include <nlohmann/json.hpp>
+#include <set>
+#include <unordered_map>
+
+#include "quadloop/limits.hpp"
+#include "quadloop/read.hpp"
+#include "text/unicode.hpp"
+
+namespace quadloop {
+namespace {
+
+using Json = nlohmann::json;
+
+/// A first pass that builds nothing. It finds what the library's parser would let through.
+class Validator : public nlohmann::json_sax<Json> {
+ public:
+  explicit Validator(std::string_view text) : text_(text) {}
+
+  bool null() override { return true; }
+  bool boolean(bool /*value*/) override { return true; }
+  bool number_integer(number_integer_t /*value*/) override { return true; }
+  bool number_unsigned(number_unsigned_t /*value*/) override { return true; }
+  bool number_float(number_float_t /*value*/, const string_t& /*text*/) override { return true; }
+  bool string(string_t& /*value*/) override { return true; }
+  bool binary(binary_t& /*value*/) override { return true; }
+  bool start_object(std::size_t /*size*/) override { return open(); }
+  bool start_array(std::size_t /*size*/) override { return open(); }
+  bool end_object() override { return close(); }
+  bool end_array() override { return close(); }
+
+  bool key(string_t& name) override {
+    if (!keys_.back().insert(name).second)
+      throw InputError("the key " + excerpt(name) + " is given twice");
+    return true;
+  }
+
+  bool parse_error(std::size_t position, const std::string& /*token*/,
+                   const Json::exception& error) override {
+    std::string_view cause = error.what();
+    if (const std::size_t dash = cause.find(" - "); dash != std::string_view::npos)
+      cause.remove_prefix(dash + 3);
+    throw InputError::at(text_, std::max<std::size_t>(position, 1) - 1,
+                         "not JSON: " + std::string(cause.substr(0, 200)));
+  }
+
+ private:
+  bool open() {
+    if (keys_.size() == limits::kNesting)
+      throw InputError("the nesting passes the limit of " + std::to_string(limits::kNesting) +
+                       " levels");
+    keys_.emplace_back();
+    return true;
+  }
+  bool close() {
+    keys_.pop_back();
+    return true;
+  }
+
+  std::string_view text_;
+  std::vector<std::set<std::string>> keys_;
+};
+
+class LoopReader {
+ public:
+  explicit LoopReader(const Problem& problem) : problem_(problem) {
+    for (Variable v = 0; v < problem.variables.size(); ++v)
+      indices_.emplace(problem.variables[v], v);
+  }
+
+  Loop read(const Json& json, const std::string& path) const {
+    Loop loop{State(problem_.variables.size()), {}, false};
+    const Json& initial = member(json, "initial", path);
+    for (const auto& item : initial.items()) {
+      const std::string place = path + "initial." + item.key();
+      loop.initial[variable(item.key(), place)] = form(item.value(), place);
+    }
+    for (const std::string& name : problem_.variables) {
+      if (!initial.contains(name))
+        fail(path + "initial", "there is no start value for " + excerpt(name));
+    }
+    for (const auto& item : member(json, "update", path).items()) {
+      const std::string place = path + "update." + item.key();
+      loop.update.push_back({variable(item.key(), place), form(item.value(), place)});
+    }
+    std::ranges::sort(loop.update, {}, &Assignment::variable);
+    return loop;
+  }
+
+ private:
+  [[noreturn]] static void fail(const std::string& path, const std::string& cause) {
+    throw InputError("at " + excerpt(path) + ": " + cause);
+  }
+
+  static const Json& member(const Json& json, const std::string& name, const std::string& path) {
+    if (!json.is_object() || !json.contains(name) || !json[name].is_object())
+      fail(path + name, "expected an object");
+    return json[name];
+  }
+
+  Variable variable(const std::string& name, const std::string& path) const {
+    const auto found = indices_.find(name);
+    if (found == indices_.end())
+      fail(path, excerpt(name) + " is not a variable of the problem; --vars can add it");
+    return found->second;
+  }
+
+  static Rational number(const Json& json, const std::string& path) {
+    std::optional<Rational> value;
+    if (json.is_number_integer()) value = Rational::parse(json.dump());
+    if (json.is_string()) {
+      const auto& text = json.get_ref<const std::string&>();
+      if (text.size() > limits::kNumberBits * 3 / 10)
+        fail(path, "the number passes the limit on digits");
+      value = Rational::parse(text);
+    }
+    if (!value) fail(path, R"(expected an exact number in a string, such as "3" or "-4/5")");
+    return *value;
+  }
+
+  AffineForm form(const Json& json, const std::string& path) const {
+    if (!json.is_object()) return {{}, number(json, path)};
+    AffineForm result;
+    for (const auto& field : json.items()) {
+      if (field.key() == "constant") {
+        result.constant = number(field.value(), path + ".constant");
+      } else if (field.key() != "coefficients") {
+        fail(path, R"(expected "coefficients" or "constant", found )" + excerpt(field.key()));
+      }
+    }
+    if (!json.contains("coefficients")) return result;
+    for (const auto& item : member(json, "coefficients", path + ".").items()) {
+      const std::string place = path + ".coefficients." + item.key();
+      result.terms.push_back({variable(item.key(), place), number(item.value(), place)});
+    }
+    collect(result.terms);
+    return result;
+  }
+
+  const Problem& problem_;
+  std::unordered_map<std::string_view, Variable> indices_;
+};
+
+}  // namespace
+
+std::vector<Loop> parse_loops(std::string_view json, const Problem& problem) {
+  Validator validator(json);
+  Json::sax_parse(json, &validator);
+  const Json root = Json::parse(json);
+  const LoopReader reader(problem);
+  if (!root.contains("loops") && !root.contains("status")) return {reader.read(root, "")};
+  if (!root.contains("loops") || !root["loops"].is_array() || root["loops"].empty())
+    throw InputError("this answer holds no loop");
+  std::vector<Loop> loops;
+  for (const Json& loop : root["loops"])
+    loops.push_back(reader.read(loop, "loops[" + std::to_string(loops.size()) + "]."));
+  return loops;
+}
+
+}  // namespace quadloop

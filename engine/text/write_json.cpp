@@ -1,0 +1,178 @@
+// JSON is streamed rather than built as a tree: a loop can have a hundred thousand variables.
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <nlohmann/json.hpp>
+#include <ostream>
+
+#include "quadloop/write.hpp"
+
+namespace quadloop {
+namespace {
+
+std::string json_string(std::string_view text) {
+  return nlohmann::json(text).dump(-1, ' ', true, nlohmann::json::error_handler_t::replace);
+}
+
+/// Writes the commas between members, and the closing bracket.
+class Group {
+ public:
+  Group(std::ostream& out, std::string_view brackets) : out_(out), close_(brackets[1]) {
+    out << brackets[0];
+  }
+  Group(const Group&) = delete;
+  Group& operator=(const Group&) = delete;
+  ~Group() { out_ << close_; }
+
+  std::ostream& item() { return out_ << std::exchange(separator_, ", "); }
+  std::ostream& key(std::string_view name) { return item() << json_string(name) << ": "; }
+
+ private:
+  std::ostream& out_;
+  char close_;
+  const char* separator_ = "";
+};
+
+const char* truth(bool value) { return value ? "true" : "false"; }
+
+template <class Body>
+void write_answer(std::ostream& out, const Layout& layout, Body body) {
+  {
+    Group answer(out, "{}");
+    body(answer);
+    std::array<char, 64> digits{};
+    const auto* end =
+        std::to_chars(digits.begin(), digits.end(), layout.seconds, std::chars_format::fixed, 7)
+            .ptr;
+    answer.key("seconds") << std::string_view(digits.data(), end);
+  }
+  out << '\n';
+}
+
+void write_reason(Group& answer, std::string_view status, const Reason& reason) {
+  answer.key("status") << json_string(status);
+  Group fields(answer.key("reason"), "{}");
+  fields.key("kind") << json_string(name_of(reason.kind));
+  if (reason.place) fields.key("place") << json_string(reason.place->str());
+  fields.key("message") << json_string(reason.message);
+}
+
+template <class Answer>
+bool write_negative(Group& fields, const Answer& answer, std::string_view refuted_status) {
+  if (const auto* unknown = std::get_if<Unknown>(&answer))
+    write_reason(fields, "unknown", unknown->reason);
+  if (const auto* refuted = std::get_if<Refuted>(&answer))
+    write_reason(fields, refuted_status, refuted->reason);
+  return answer.index() != 0;
+}
+
+void write_variables(Group& answer, const Problem& problem) {
+  Group names(answer.key("variables"), "[]");
+  for (const std::string& name : problem.variables) names.item() << json_string(name);
+}
+
+void write_form(std::ostream& out, const Problem& problem, const AffineForm& form) {
+  Group fields(out, "{}");
+  {
+    Group coefficients(fields.key("coefficients"), "{}");
+    for (const auto& [v, weight] : form.terms)
+      coefficients.key(problem.variables[v]) << '"' << weight << '"';
+  }
+  fields.key("constant") << '"' << form.constant << '"';
+}
+
+void write_loop(std::ostream& out, const Problem& problem, const Loop& loop, const Layout& layout) {
+  Group fields(out, "{}");
+  fields.key("inductive") << truth(loop.inductive);
+  {
+    Group initial(fields.key("initial"), "{}");
+    for (Variable v = 0; v < loop.initial.size(); ++v)
+      write_form(initial.key(problem.variables[v]), problem, loop.initial[v]);
+  }
+  {
+    Group update(fields.key("update"), "{}");
+    for (const auto& [v, value] : loop.update)
+      write_form(update.key(problem.variables[v]), problem, value);
+  }
+  if (layout.steps == 0) return;
+  Group states(fields.key("states"), "[]");
+  State state = loop.initial;
+  for (std::size_t step = 0; step < layout.steps && out; ++step, advance(loop, state)) {
+    Group values(states.item(), "{}");
+    for (Variable v = 0; v < state.size(); ++v)
+      values.key(problem.variables[v]) << json_string(to_infix(state[v], problem.variables));
+  }
+}
+
+void write_verdict(Group& fields, const CheckAnswer& answer) {
+  if (const auto* unknown = std::get_if<Unknown>(&answer))
+    return write_reason(fields, "unknown", unknown->reason);
+  const auto& verdict = std::get<Verdict>(answer);
+  fields.key("status") << json_string(verdict.valid() ? "valid" : "invalid");
+  fields.key("invariant") << truth(verdict.invariant);
+  fields.key("inductive") << truth(verdict.inductive);
+  fields.key("infinite") << truth(verdict.infinite);
+  if (!verdict.valid()) fields.key("message") << json_string(verdict.fault);
+}
+
+/// Invalid before unknown, before valid but not inductive, before the rest.
+int severity(const CheckAnswer& answer) {
+  const auto* verdict = std::get_if<Verdict>(&answer);
+  if (verdict == nullptr) return 2;
+  return !verdict->valid() ? 3 : static_cast<int>(!verdict->inductive);
+}
+
+}  // namespace
+
+void write_json(std::ostream& out, const Problem& problem, const SynthesisAnswer& answer,
+                const Layout& layout) {
+  write_answer(out, layout, [&](Group& fields) {
+    if (write_negative(fields, answer, "no-loop")) return;
+    fields.key("status") << json_string("loop");
+    write_variables(fields, problem);
+    fields.key("params") << "[]";
+    Group loops(fields.key("loops"), "[]");
+    for (const Loop& loop : std::get<Loops>(answer).loops)
+      write_loop(loops.item(), problem, loop, layout);
+  });
+}
+
+void write_json(std::ostream& out, const Problem& problem, const SolveAnswer& answer,
+                const Layout& layout) {
+  write_answer(out, layout, [&](Group& fields) {
+    if (write_negative(fields, answer, "unsat")) return;
+    fields.key("status") << json_string("sat");
+    write_variables(fields, problem);
+    Group solutions(fields.key("solutions"), "[]");
+    for (const Point& point : std::get<Solutions>(answer).points) {
+      Group values(solutions.item(), "{}");
+      for (Variable v = 0; v < point.size(); ++v)
+        values.key(problem.variables[v]) << '"' << point[v] << '"';
+    }
+  });
+}
+
+void write_json(std::ostream& out, std::span<const CheckAnswer> answers, const Layout& layout) {
+  write_answer(out, layout, [&](Group& fields) {
+    if (!answers.empty()) write_verdict(fields, *std::ranges::max_element(answers, {}, severity));
+    Group each(fields.key("loops"), "[]");
+    for (const CheckAnswer& answer : answers) {
+      Group verdict(each.item(), "{}");
+      write_verdict(verdict, answer);
+    }
+  });
+}
+
+void write_json(std::ostream& out, const InputError& error, const Layout& layout) {
+  write_answer(out, layout, [&](Group& fields) {
+    fields.key("status") << json_string("error");
+    Group reason(fields.key("reason"), "{}");
+    reason.key("kind") << json_string("bad-input");
+    reason.key("message") << json_string(error.what());
+    if (error.line() == 0) return;
+    reason.key("line") << error.line();
+    reason.key("column") << error.column();
+  });
+}
+
+}  // namespace quadloop

@@ -1,0 +1,149 @@
+#include <ostream>
+
+#include "quadloop/write.hpp"
+#include "text/infix_lexer.hpp"
+
+namespace quadloop {
+namespace {
+
+std::string shown(const std::string& name) {
+  return is_plain_name(name) ? name : "|" + printable(name) + "|";
+}
+
+void append_term(std::string& text, const Rational& coefficient, const std::string& monomial) {
+  if (coefficient.is_zero()) return;
+  if (coefficient.sign() < 0) {
+    text += text.empty() ? "-" : " - ";
+  } else if (!text.empty()) {
+    text += " + ";
+  }
+  const Rational size = abs(coefficient);
+  text += monomial.empty() ? size.str() : size.is_one() ? monomial : size.str() + "*" + monomial;
+}
+
+/// The form after `text`. A variable's own term leads its update, as in "b + a".
+std::string with_affine(std::string text, const AffineForm& form,
+                        std::span<const std::string> names, std::optional<Variable> lead = {}) {
+  if (lead && coefficient(form.terms, *lead).is_one()) {
+    text = shown(names[*lead]);
+  } else {
+    lead.reset();
+  }
+  for (const auto& [v, weight] : form.terms) {
+    if (v != lead) append_term(text, weight, shown(names[v]));
+  }
+  append_term(text, form.constant, "");
+  return text.empty() ? "0" : text;
+}
+
+template <class Items, class Show>
+void write_list(std::ostream& out, const Items& items, Show show) {
+  const char* separator = "";
+  for (const auto& item : items) out << std::exchange(separator, ", ") << show(item);
+}
+
+void write_loop(std::ostream& out, const Problem& problem, const Loop& loop, const Layout& layout) {
+  const auto& names = problem.variables;
+  const char* const next_line = layout.one_line ? "; " : "\n";
+  const auto value = [&](const AffineForm& form) { return to_infix(form, names); };
+  write_list(out, names, shown);
+  out << " := ";
+  write_list(out, loop.initial, value);
+  out << next_line << (layout.one_line ? "while true: " : "while true:\n    ");
+  write_list(out, loop.update, [&](const Assignment& step) { return shown(names[step.variable]); });
+  out << " := ";
+  write_list(out, loop.update, [&](const Assignment& step) {
+    return with_affine("", step.value, names, step.variable);
+  });
+  State state = loop.initial;
+  for (std::size_t step = 0; step < layout.steps && out; ++step, advance(loop, state)) {
+    out << next_line << "state " << step << ": ";
+    write_list(out, state, value);
+  }
+}
+
+template <class Answer>
+bool write_reason(std::ostream& out, const Answer& answer, const char* refuted) {
+  const auto* unknown = std::get_if<Unknown>(&answer);
+  if (unknown == nullptr && !std::holds_alternative<Refuted>(answer)) return false;
+  const Reason& reason = unknown != nullptr ? unknown->reason : std::get<Refuted>(answer).reason;
+  out << (unknown != nullptr ? "unknown" : refuted) << ": " << printable(reason.message) << '\n';
+  return true;
+}
+
+}  // namespace
+
+std::string_view name_of(ReasonKind kind) {
+  switch (kind) {
+    case ReasonKind::kNoSolution:
+      return "no-solution";
+    case ReasonKind::kFinitelyMany:
+      return "finitely-many";
+    case ReasonKind::kTimeout:
+      return "timeout";
+    case ReasonKind::kUnsupported:
+      return "unsupported";
+    case ReasonKind::kIncomplete:
+      break;
+  }
+  return "incomplete";
+}
+
+std::string to_infix(const AffineForm& form, std::span<const std::string> names) {
+  return with_affine("", form, names);
+}
+
+std::string to_infix(const Quadratic& polynomial, std::span<const std::string> names) {
+  std::string text;
+  for (const auto& [first, second, weight] : polynomial.products) {
+    append_term(text, weight,
+                shown(names[first]) + (first == second ? "^2" : "*" + shown(names[second])));
+  }
+  return with_affine(std::move(text), polynomial.affine, names);
+}
+
+void write_text(std::ostream& out, const Problem& problem, const SynthesisAnswer& answer,
+                const Layout& layout) {
+  if (write_reason(out, answer, "no-loop")) return;
+  const char* separator = "";
+  for (const Loop& loop : std::get<Loops>(answer).loops) {
+    out << std::exchange(separator, layout.one_line ? "; " : "\n\n")
+        << (loop.inductive ? "loop" : "loop (not inductive)") << (layout.one_line ? ": " : "\n");
+    write_loop(out, problem, loop, layout);
+  }
+  out << '\n';
+}
+
+void write_text(std::ostream& out, const Problem& problem, const SolveAnswer& answer,
+                const Layout& layout) {
+  if (write_reason(out, answer, "unsat")) return;
+  out << "sat";
+  const char* separator = ": ";
+  for (const Point& point : std::get<Solutions>(answer).points) {
+    out << (layout.one_line ? std::exchange(separator, "; ") : "\n");
+    for (std::size_t v = 0; v < point.size(); ++v)
+      out << (v > 0 ? ", " : "") << shown(problem.variables[v]) << " = " << point[v];
+  }
+  out << '\n';
+}
+
+void write_text(std::ostream& out, std::span<const CheckAnswer> answers, const Layout& layout) {
+  const char* separator = "";
+  for (const CheckAnswer& answer : answers) {
+    out << std::exchange(separator, layout.one_line ? "; " : "\n\n");
+    if (const auto* unknown = std::get_if<Unknown>(&answer)) {
+      out << "unknown: " << printable(unknown->reason.message);
+      continue;
+    }
+    const auto& verdict = std::get<Verdict>(answer);
+    out << (verdict.valid() ? "valid" : "invalid: " + printable(verdict.fault));
+    for (const auto& [name, holds] :
+         {std::pair("invariant", verdict.invariant), std::pair("inductive", verdict.inductive),
+          std::pair("infinite", verdict.infinite)}) {
+      out << (layout.one_line ? ", " : "\n") << name << (holds ? ": yes" : ": no");
+    }
+  }
+  out << '\n';
+}
+
+}  // namespace quadloop

@@ -1,0 +1,204 @@
+// Z3's parser does not list what a script declares, and lets `set-option` change the whole process.
+// So the script is first split into commands: declarations are noted, and commands that cannot
+// change the assertions are blanked out, which keeps Z3's error positions right.
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <map>
+
+#include "quadloop/z3/smtlib.hpp"
+#include "smt2/problem_of.hpp"
+#include "smt2/syntax.hpp"
+#include "text/expansion.hpp"
+#include "text/unicode.hpp"
+
+namespace quadloop {
+namespace {
+
+using namespace smt2;
+
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, word) != words.end();
+}
+
+bool shapes_assertions(std::string_view command) {
+  return is_one_of(command,
+                   {"assert", "push", "pop", "declare-const", "declare-fun", "declare-sort",
+                    "declare-datatype", "declare-datatypes", "define-const", "define-fun",
+                    "define-fun-rec", "define-funs-rec", "define-sort"});
+}
+
+bool is_harmless(std::string_view command) {
+  return is_one_of(command,
+                   {"set-logic", "set-info", "set-option", "check-sat", "check-sat-using", "echo",
+                    "eval", "apply", "simplify", "exit", "reset", "reset-assertions"}) ||
+         command.starts_with("get-");
+}
+
+class Script {
+ public:
+  explicit Script(std::string_view text) : text_(text), kept_(text) {
+    std::string_view rest = skip_blanks(text);
+    while (!rest.empty()) {
+      if (!rest.starts_with('('))
+        fail(rest, "expected '(' to begin a command, found " + excerpt(first_token(rest)));
+      Splitter splitter;
+      const auto length = splitter.scan(rest);
+      if (splitter.deepest() > limits::kSmtNesting)
+        fail(rest,
+             "the nesting passes the limit of " + std::to_string(limits::kSmtNesting) + " levels");
+      if (!length) fail(rest, "this command is never closed");
+      const std::string_view command = rest.substr(0, *length);
+      if (!read(command)) break;
+      rest = skip_blanks(rest.substr(*length));
+    }
+    blank(rest);
+  }
+
+  Problem problem(const Deadline& deadline) const {
+    z3::context context;
+    std::vector<z3::expr> formulas;
+    for (const z3::expr& formula : parse(context)) formulas.push_back(formula);
+    std::vector<z3::expr> constants;
+    for (const auto& [name, is_int] : constants_) {
+      if (is_int != constants_[0].second) {
+        fail(name, excerpt(name) + " is " + (is_int ? "Int" : "Real") + " but " +
+                       excerpt(constants_[0].first) +
+                       " is not; a loop's variables must be all Int or all Real");
+      }
+      constants.push_back(context.constant(std::string(unquoted(name)).c_str(),
+                                           is_int ? context.int_sort() : context.real_sort()));
+    }
+    try {
+      Problem result = problem_of(formulas, constants, deadline);
+      if (unsupported_) result.unsupported = unsupported_;
+      return result;
+    } catch (const LimitExceeded& limit) {
+      fail(last_assertion_, limit.what());
+    }
+  }
+
+ private:
+  std::size_t offset_of(std::string_view part) const {
+    return static_cast<std::size_t>(part.data() - text_.data());
+  }
+  [[noreturn]] void fail(std::string_view part, const std::string& cause) const {
+    throw InputError::at(text_, offset_of(part), cause);
+  }
+
+  void blank(std::string_view part) {
+    for (char& c : std::span(kept_).subspan(offset_of(part), part.size())) c = c == '\n' ? c : ' ';
+  }
+
+  /// Returns false at the end of the script.
+  bool read(std::string_view command) {
+    const std::string_view name = first_token(skip_blanks(command.substr(1)));
+    if (const std::size_t nul = command.find('\0'); nul != std::string_view::npos)
+      fail(command.substr(nul), "unexpected NUL byte");
+    if (name == "exit") return false;
+    if (name == "assert") {
+      last_assertion_ = command;
+      assertions_.push_back(command);
+    } else if (shapes_assertions(name)) {
+      track(elements(command, 4));
+    } else if (name == "reset") {
+      blank(text_.substr(0, offset_of(command) + command.size()));
+      constants_.clear();
+      scopes_.clear();
+    } else if (is_harmless(name)) {
+      if (name == "reset-assertions")
+        std::ranges::for_each(std::exchange(assertions_, {}),
+                              [&](std::string_view old) { blank(old); });
+      blank(command);
+    } else if (is_one_of(name, {"check-sat-assuming", "assert-soft", "minimize", "maximize"})) {
+      unsupported_ = "the command " + excerpt(command) + " is out of scope";
+      blank(command);
+    } else {
+      fail(name, "unknown command " + excerpt(name));
+    }
+    return true;
+  }
+
+  void track(const std::vector<std::string_view>& parts) {
+    if (parts[0] == "push" || parts[0] == "pop") return change_scope(parts);
+    const bool nullary =
+        parts.size() == 4 && parts[2].starts_with('(') && elements(parts[2]).empty();
+    const bool constant = (parts[0] == "declare-const" && parts.size() == 3) ||
+                          (parts[0] == "declare-fun" && nullary);
+    if (!constant && !(parts[0] == "define-sort" && nullary)) return;
+    const auto sort = numeric_sorts_.find(unquoted(parts.back()));
+    if (constant && sort != numeric_sorts_.end()) constants_.emplace_back(parts[1], sort->second);
+    if (!constant && sort != numeric_sorts_.end())
+      numeric_sorts_[unquoted(parts[1])] = sort->second;
+    if (!constant && sort == numeric_sorts_.end()) numeric_sorts_.erase(unquoted(parts[1]));
+  }
+
+  void change_scope(const std::vector<std::string_view>& parts) {
+    std::size_t levels = 1;
+    if (parts.size() > 1)
+      std::from_chars(parts[1].data(), parts[1].data() + parts[1].size(), levels);
+    if (parts[0] == "push") {
+      if (levels > limits::kSmtNesting - scopes_.size())
+        fail(parts[0],
+             "the scopes pass the limit of " + std::to_string(limits::kSmtNesting) + " levels");
+      scopes_.insert(scopes_.end(), levels, constants_.size());
+    } else if (levels > 0 && levels <= scopes_.size()) {
+      constants_.resize(scopes_[scopes_.size() - levels]);
+      scopes_.resize(scopes_.size() - levels);
+    }
+  }
+
+  z3::expr_vector parse(z3::context& context) const {
+    try {
+      return context.parse_string(kept_.c_str());
+    } catch (const z3::exception& error) {
+      throw positioned(error.msg());
+    }
+  }
+
+  /// From Z3's (error "line 1 column 5: cause").
+  static InputError positioned(std::string_view message) {
+    std::array<std::size_t, 2> position{};
+    std::size_t cause = 0;
+    for (std::size_t i = 0; i < position.size(); ++i) {
+      const std::size_t digits =
+          std::min(message.find_first_of("0123456789", cause), message.size());
+      cause = static_cast<std::size_t>(
+          std::from_chars(message.data() + digits, message.data() + message.size(), position[i])
+              .ptr -
+          message.data());
+    }
+    if (!message.substr(cause).starts_with(": ")) return InputError(std::string(message));
+    message.remove_prefix(cause + 2);
+    return InputError(
+        std::string(message.substr(0, std::min(message.find("\")\n"), std::size_t{300}))),
+        position[0], position[1] + 1);
+  }
+
+  std::string_view text_;
+  std::string kept_;
+  std::vector<std::pair<std::string_view, bool>> constants_;  // with whether each is Int
+  std::map<std::string_view, bool> numeric_sorts_{{"Int", true}, {"Real", false}};
+  std::vector<std::size_t> scopes_;
+  std::vector<std::string_view> assertions_;
+  std::string_view last_assertion_ = text_;
+  std::optional<std::string> unsupported_;
+};
+
+}  // namespace
+
+bool is_smtlib(std::string_view text) {
+  const std::size_t first = text.find_first_not_of(" \t\r\n");
+  if (first != std::string_view::npos && text[first] == ';') return true;
+  const auto head = elements(text, 1);
+  return !head.empty() && (head[0] == "assert" || head[0].starts_with("set-") ||
+                           head[0].starts_with("declare-") || head[0].starts_with("define-") ||
+                           ((shapes_assertions(head[0]) || is_harmless(head[0])) &&
+                            text.find("(declare-") != std::string_view::npos));
+}
+
+Problem parse_smtlib(std::string_view script, const Deadline& deadline) {
+  return Script(script).problem(deadline);
+}
+
+}  // namespace quadloop

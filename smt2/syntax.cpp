@@ -1,0 +1,131 @@
+#include "smt2/syntax.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace quadloop::smt2 {
+namespace {
+
+bool is_blank(char c) { return c == ' ' || c == '\n' || c == '\t' || c == '\r'; }
+bool ends_atom(char c) {
+  return is_blank(c) || c == '(' || c == ')' || c == '"' || c == '|' || c == ';' || c == '#';
+}
+
+std::string_view after(std::string_view text, std::string_view mark, std::size_t from) {
+  const std::size_t found = text.find(mark, from);
+  return text.substr(found == std::string_view::npos ? text.size() : found + mark.size());
+}
+
+}  // namespace
+
+bool Splitter::read_code(char c) {
+  switch (c) {
+    case ';':
+      mode_ = Mode::kComment;
+      break;
+    case '"':
+      mode_ = Mode::kString;
+      break;
+    case '|':
+      mode_ = previous_ == '#' ? Mode::kBlockComment : Mode::kSymbol;
+      break;
+    case '(':
+      deepest_ = depth_ == 0 ? 1 : std::max(deepest_, depth_ + 1);
+      ++depth_;
+      break;
+    case ')':
+      return depth_ == 0 || --depth_ == 0;
+    default:
+      break;
+  }
+  return false;
+}
+
+std::optional<std::size_t> Splitter::scan(std::string_view text) {
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    const Mode before = mode_;
+    bool complete = false;
+    if (mode_ == Mode::kCode) {
+      complete = read_code(c);
+    } else if ((mode_ == Mode::kComment && c == '\n') || (mode_ == Mode::kString && c == '"') ||
+               (mode_ == Mode::kSymbol && c == '|' && previous_ != '\\') ||
+               (mode_ == Mode::kBlockComment && c == '#' && previous_ == '|')) {
+      mode_ = Mode::kCode;
+    }
+    previous_ = mode_ == before ? c : '\0';
+    if (complete) return i + 1;
+  }
+  return std::nullopt;
+}
+
+std::string_view skip_blanks(std::string_view text) {
+  for (;;) {
+    while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+    if (text.starts_with(';')) {
+      text = after(text, "\n", 1);
+    } else if (text.starts_with("#|")) {
+      text = after(text, "|#", 2);
+    } else {
+      return text;
+    }
+  }
+}
+
+std::string_view first_token(std::string_view text) {
+  if (text.empty() || text[0] == '(' || text[0] == ')') return text.substr(0, 1);
+  std::size_t end = 1;
+  if (text[0] == '|') {
+    while (end < text.size() && (text[end] != '|' || text[end - 1] == '\\')) ++end;
+    ++end;
+  } else if (text[0] == '"') {
+    while (end < text.size() && (text[end] != '"' || text.substr(end, 2) == "\"\""))
+      end += text[end] == '"' ? 2U : 1U;
+    ++end;
+  } else {
+    while (end < text.size() && !ends_atom(text[end])) ++end;
+  }
+  return text.substr(0, end);
+}
+
+std::vector<std::string_view> elements(std::string_view text, std::size_t most) {
+  std::vector<std::string_view> found;
+  text = skip_blanks(text);
+  if (!text.starts_with('(')) return found;
+  text = skip_blanks(text.substr(1));
+  while (found.size() < most && !text.empty() && text[0] != ')') {
+    found.push_back(text[0] == '(' ? text.substr(0, Splitter().scan(text).value_or(text.size()))
+                                   : first_token(text));
+    text = skip_blanks(text.substr(found.back().size()));
+  }
+  return found;
+}
+
+std::string_view unquoted(std::string_view symbol) {
+  return symbol.size() >= 2 && symbol.starts_with('|') && symbol.ends_with('|')
+             ? symbol.substr(1, symbol.size() - 2)
+             : symbol;
+}
+
+std::string symbol(std::string_view name) {
+  constexpr auto kReserved = std::to_array<std::string_view>(
+      {"!", "_", "as", "exists", "forall", "lambda", "let", "match", "par"});
+  const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
+  const auto is_simple = [&](char c) {
+    return is_digit(c) || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') ||
+           std::string_view("~!@$%^&*_-+=<>.?/").find(c) != std::string_view::npos;
+  };
+  const bool reads_as_number =
+      name.empty() || is_digit(name[0]) || (name.size() > 1 && name[0] == '-' && is_digit(name[1]));
+  const bool plain = !reads_as_number && std::ranges::all_of(name, is_simple) &&
+                     std::ranges::find(kReserved, name) == kReserved.end();
+  return plain ? std::string(name) : "|" + std::string(name) + "|";
+}
+
+std::string string_literal(std::string_view text) {
+  std::string literal = "\"";
+  for (const char c : text) literal.append(c == '"' ? 2 : 1, c);
+  return literal + '"';
+}
+
+}  // namespace quadloop::smt2

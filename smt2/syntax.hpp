@@ -1,0 +1,58 @@
+// The lexical layer of SMT-LIB, as Z3 reads it. Terms are left to Z3's parser.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace quadloop::smt2 {
+
+/// Finds where commands end, in text that may arrive in pieces.
+class Splitter {
+ public:
+  /// Reads on, up to the bracket that closes a command, and returns the bytes read; nothing if
+  /// `text` ran out first.
+  std::optional<std::size_t> scan(std::string_view text);
+
+  /// Between commands, and not inside a string, a quoted symbol or a block comment.
+  bool at_rest() const { return depth_ == 0 && (mode_ == Mode::kCode || mode_ == Mode::kComment); }
+  /// The deepest nesting in the latest command.
+  std::size_t deepest() const { return deepest_; }
+
+ private:
+  enum class Mode { kCode, kComment, kBlockComment, kString, kSymbol };
+  bool read_code(char c);
+
+  Mode mode_ = Mode::kCode;
+  char previous_ = 0;
+  std::size_t depth_ = 0;
+  std::size_t deepest_ = 0;
+};
+
+/// The text from its first token on.
+std::string_view skip_blanks(std::string_view text);
+
+/// The first `most` elements of the list that `text` holds; none if it holds no list.
+std::vector<std::string_view> elements(std::string_view text, std::size_t most = SIZE_MAX);
+
+/// The token that `text` begins with.
+std::string_view first_token(std::string_view text);
+
+std::string_view unquoted(std::string_view symbol);
+/// The symbol for a name, in bars where it needs them.
+std::string symbol(std::string_view name);
+std::string string_literal(std::string_view text);
+
+/// Calls `visit` on each symbol, keyword and number, with quoting bars removed.
+template <class Visit>
+void for_each_atom(std::string_view text, Visit visit) {
+  for (text = skip_blanks(text); !text.empty();) {
+    const std::string_view token = first_token(text);
+    if (token[0] != '(' && token[0] != ')' && token[0] != '"') visit(unquoted(token));
+    text = skip_blanks(text.substr(token.size()));
+  }
+}
+
+}  // namespace quadloop::smt2

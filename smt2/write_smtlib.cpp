@@ -1,0 +1,144 @@
+// Written as text, not through Z3's printer, whose layout and `let`s vary between versions.
+#include <algorithm>
+#include <ostream>
+
+#include "quadloop/z3/smtlib.hpp"
+#include "smt2/syntax.hpp"
+
+namespace quadloop {
+namespace {
+
+class Writer {
+ public:
+  Writer(std::ostream& out, const Problem& problem, const Layout& layout)
+      : out_(out),
+        problem_(problem),
+        layout_(layout),
+        integer_(problem.domain == Domain::kInteger) {
+    for (const std::string& name : problem.variables) arguments_.push_back(argument_name(name));
+  }
+
+  void write(const Loop& loop) {
+    const std::size_t count = problem_.variables.size();
+    std::string all;
+    for (const std::string& argument : arguments_)
+      all += (all.empty() ? "(" : " (") + argument + " " + sort() + ")";
+    std::vector<AffineForm> next = identity_map(count);
+    for (const auto& [v, value] : loop.update) next[v] = value;
+    out_ << '(';
+    for (Variable v = 0; v < count; ++v)
+      define("init." + problem_.variables[v], "", loop.initial[v]);
+    for (Variable v = 0; v < count && out_; ++v)
+      define("next." + problem_.variables[v], all, next[v]);
+    close();
+  }
+
+  void write(const Point& point) {
+    out_ << '(';
+    for (Variable v = 0; v < point.size(); ++v) define(problem_.variables[v], "", {{}, point[v]});
+    close();
+  }
+
+  void comment_on(const Loop& loop) {
+    const char* const next_line = layout_.one_line ? " ; " : "\n; ";
+    if (!loop.inductive) out_ << next_line << "not inductive";
+    State state = loop.initial;
+    for (std::size_t step = 0; step < layout_.steps && out_; ++step, advance(loop, state)) {
+      out_ << next_line << "state " << step << ":";
+      for (const AffineForm& value : state) out_ << ' ' << printable(term(value));
+    }
+  }
+
+ private:
+  const char* sort() const { return integer_ ? "Int" : "Real"; }
+
+  /// An argument must not hide an operator of the body, nor read as a keyword, which in Z3 it would
+  /// even between bars.
+  std::string argument_name(std::string name) const {
+    const bool keyword =
+        name.find_first_not_of("abcdefghijklmnopqrstuvwxyz_!") == std::string::npos &&
+        smt2::symbol(name) != name;
+    if (!keyword && name != "+" && name != "-" && name != "*" && name != "/")
+      return smt2::symbol(name);
+    do {
+      name += "_1";
+    } while (std::ranges::find(problem_.variables, name) != problem_.variables.end());
+    return smt2::symbol(name);
+  }
+
+  std::string numeral(const Rational& value) const {
+    const char* const point = integer_ ? "" : ".0";
+    std::string size = abs(value.numerator()).str() + point;
+    if (!value.is_integer()) size = "(/ " + size + " " + value.denominator().str() + point + ")";
+    return value.sign() < 0 ? "(- " + size + ")" : size;
+  }
+
+  std::string term(const AffineForm& form) const {
+    std::vector<std::string> summands;
+    for (const auto& [v, weight] : form.terms) {
+      const std::string& name = arguments_[v];
+      summands.push_back(weight.is_one() ? name
+                         : weight == -1  ? "(- " + name + ")"
+                                         : "(* " + numeral(weight) + " " + name + ")");
+    }
+    if (summands.empty() || !form.constant.is_zero()) summands.push_back(numeral(form.constant));
+    if (summands.size() == 1) return summands[0];
+    std::string sum = "(+";
+    for (const std::string& summand : summands) sum += " " + summand;
+    return sum + ")";
+  }
+
+  void define(const std::string& name, const std::string& arguments, const AffineForm& value) {
+    out_ << (layout_.one_line ? " " : "\n  ") << "(define-fun " << smt2::symbol(name) << " ("
+         << arguments << ") " << sort() << ' ' << term(value) << ')';
+  }
+
+  void close() { out_ << (layout_.one_line ? " )" : "\n)"); }
+
+  std::ostream& out_;
+  const Problem& problem_;
+  const Layout& layout_;
+  bool integer_;
+  std::vector<std::string> arguments_;
+};
+
+template <class Answer>
+bool write_reason(std::ostream& out, const Answer& answer, const char* refuted_status) {
+  const auto write = [&](const char* status, const Reason& reason) {
+    out << '(' << status << " :reason " << smt2::string_literal(printable(reason.message)) << ")\n";
+  };
+  if (const auto* unknown = std::get_if<Unknown>(&answer)) write("unknown", unknown->reason);
+  if (const auto* refuted = std::get_if<Refuted>(&answer)) write(refuted_status, refuted->reason);
+  return answer.index() != 0;
+}
+
+template <class Items>
+void write_each(std::ostream& out, Writer& writer, const Items& items, const Layout& layout) {
+  const char* separator = "";
+  for (const auto& item : items) {
+    out << std::exchange(separator, layout.one_line ? " " : "\n");
+    writer.write(item);
+  }
+}
+
+}  // namespace
+
+void write_smtlib(std::ostream& out, const Problem& problem, const SynthesisAnswer& answer,
+                  const Layout& layout) {
+  if (write_reason(out, answer, "no-loop")) return;
+  Writer writer(out, problem, layout);
+  const std::vector<Loop>& loops = std::get<Loops>(answer).loops;
+  write_each(out, writer, loops, layout);
+  for (const Loop& loop : loops) writer.comment_on(loop);
+  out << '\n';
+}
+
+void write_smtlib(std::ostream& out, const Problem& problem, const SolveAnswer& answer,
+                  const Layout& layout) {
+  if (write_reason(out, answer, "unsat")) return;
+  Writer writer(out, problem, layout);
+  write_each(out, writer, std::get<Solutions>(answer).points, layout);
+  out << '\n';
+}
+
+}  // namespace quadloop

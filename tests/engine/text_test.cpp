@@ -1,0 +1,89 @@
+#include <boost/test/unit_test.hpp>
+#include <sstream>
+
+#include "tests/support/support.hpp"
+
+namespace quadloop::test {
+namespace {
+
+using namespace std::string_literals;
+
+std::string reading(const std::string& bytes) {
+  try {
+    const Problem problem = parse_infix(decode_text(bytes));
+    return problem.unsupported.value_or(bench::infix_of(problem));
+  } catch (const InputError& error) {
+    return std::to_string(error.line()) + ":" + std::to_string(error.column()) + ": " +
+           error.what();
+  }
+}
+
+void expect(const std::string& text, const std::string& beginning) {
+  BOOST_CHECK_EQUAL(reading(text).substr(0, beginning.size()), beginning);
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(text_suite)
+
+BOOST_AUTO_TEST_CASE(spellings_of_one_equation) {
+  for (const std::string& text :
+       {"x^2 + 2*y^2 - 3 = 0"s, "x**2+2y**2==3"s, "x² + 2y² − 3 = 0"s, "x·x + 2 y⋅y = 1.5*2"s,
+        "x(x + 1) + 2(y+1)(y-1) = x + 1"s, "(x+1)^3 - x^3 - 2x^2 - 3x + y^2/2^-1 = 4"s,
+        "\xEF\xBB\xBFx^2\xC2\xA0+ 2y^2\r\n = 3 # caf\xE9\r\n"s, "x\xB2 + 2y\xB2 = 3"s,
+        "\xFF\xFEx\0\xB2\0+\0002\0y\0\xB2\0=\0003\0"s, "\0x\0\xB2\0+\0002\0y\0\xB2\0=\0003"s}) {
+    BOOST_CHECK_EQUAL(reading(text), "x^2 + 2*y^2 - 3 = 0");
+  }
+  expect("-x^2 = 2^3^2", "-x^2 - 512 = 0");
+  expect("xy + α₁ = |a b|", "xy + α₁ - |a b| = 0");
+}
+
+BOOST_AUTO_TEST_CASE(bad_input_gets_its_position_and_cause) {
+  expect("", "1:1: the input is empty");
+  expect("x² + = 1", "1:6: expected a number");
+  expect("x + 1", "1:6: expected '='");
+  expect("x = (1 +\n y", "1:5: this '(' is never closed");
+  expect("x = 1\ny = 2", "2:1: unexpected 'y'; join equations with &&");
+  expect("x = y = 1", "1:7: unexpected '='");
+  expect("x/(2-2) = 1", "1:3: division by zero");
+  expect("1,5*x = 1", "1:2: a comma in a number is ambiguous");
+  expect("1/2x = 1", "1:4: a factor right after a division is ambiguous");
+  expect("x = 2e3", "1:6: a number followed by 'e' is ambiguous");
+  expect("x^2y = 1", "1:4: a name right after an exponent is ambiguous");
+  expect("sin(x) = 1", "1:1: 'sin' reads as a function");
+  expect("|x| = 1", "1:1: these bars read as an absolute value");
+  expect("x = \x1B[0m", "1:5: unexpected character '\\u001b'");
+}
+
+BOOST_AUTO_TEST_CASE(what_is_out_of_scope_is_named) {
+  expect("x^2*y + x = 1", "the term 'x^2*y', of degree 3, is out of scope");
+  expect("x = 1 && y <= 2", "the inequality 'y <= 2'");
+  expect("1/x = 2", "the division by a variable in '1/x'");
+  expect("2^x = 2", "the power '2^x'");
+  expect("(x+y+z+1)^100000 = 1", "the term '(x+y+z+1)^100000'");
+}
+
+BOOST_AUTO_TEST_CASE(limits_are_refused) {
+  expect(std::string(1'000'000, '(') + "x", "1:1001: the nesting passes the limit");
+  expect(std::string(1'000'000, '-') + "x", "1:1001: the nesting passes the limit");
+  expect("x = 9^999999999999", "1:7: a number has more than the limit");
+}
+
+BOOST_AUTO_TEST_CASE(printed_equations_and_loops_read_back) {
+  Generator generator(31);
+  for (int round = 0; round < rounds(100); ++round) {
+    Problem problem = bench::problem_of(scaled(generator.dense(5, 70), Rational(1, 6)), 5);
+    problem.variables = {"x", "a b", "q\"1", "é", "x@1"};
+    BOOST_REQUIRE(parse_infix(bench::infix_of(problem)).equations == problem.equations);
+    const SynthesisAnswer answer = synthesise(problem);
+    if (!std::holds_alternative<Loops>(answer)) continue;
+    std::ostringstream json;
+    write_json(json, problem, answer);
+    const Loop read = parse_loops(json.str(), problem).at(0);
+    const Loop& written = std::get<Loops>(answer).loops[0];
+    BOOST_REQUIRE(read.initial == written.initial && read.update == written.update);
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace quadloop::test
