@@ -7,6 +7,7 @@ project(
 
 option(QUADLOOP_BUILD_TESTS "Build the tests and examples" ${PROJECT_IS_TOP_LEVEL})
 option(QUADLOOP_BUILD_PROGRAMS "Build the command-line programs" ${PROJECT_IS_TOP_LEVEL})
+set(QUADLOOP_SECOND_Z3 "" CACHE PATH "An installed z3-solver wheel, against which the plugin is tested too")
 option(QUADLOOP_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -32,11 +33,11 @@ include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 
 add_subdirectory(engine)
-add_subdirectory(smt2)
+add_subdirectory(plugin)
 if(QUADLOOP_BUILD_PROGRAMS OR QUADLOOP_BUILD_TESTS)
   add_subdirectory(cli)
   add_subdirectory(benchmarks)
-  add_custom_target(quadloop_programs DEPENDS quadloop_cli quadloop-bench)
+  add_custom_target(quadloop_programs DEPENDS quadloop_cli quadloop-z3 quadloop-bench)
 endif()
 if(QUADLOOP_BUILD_TESTS)
   enable_testing()

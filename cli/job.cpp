@@ -59,7 +59,8 @@ class Job {
  private:
   Layout layout() const {
     return {arguments_.batch, arguments_.options.steps,
-            std::chrono::duration<double>(Clock::now() - start_).count()};
+            std::chrono::duration<double>(Clock::now() - start_).count(),
+            arguments_.options.search.all || arguments_.options.search.count > 1};
   }
 
   ExitStatus decide(const std::string& text, const std::string& loop_text) {

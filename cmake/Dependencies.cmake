@@ -19,3 +19,11 @@ quadloop_find_library(GMP gmp.h gmp libgmp-dev)
 quadloop_find_library(FLINT flint/fmpz.h flint libflint-dev)
 quadloop_find_library(ECM ecm.h ecm libecm-dev)
 quadloop_find_library(Z3 z3++.h z3 libz3-dev)
+
+if(QUADLOOP_SECOND_Z3)
+  add_library(quadloop::dependency::Z3_second SHARED IMPORTED)
+  set_target_properties(
+    quadloop::dependency::Z3_second
+    PROPERTIES IMPORTED_LOCATION ${QUADLOOP_SECOND_Z3}/z3/lib/libz3.so
+               INTERFACE_INCLUDE_DIRECTORIES ${QUADLOOP_SECOND_Z3}/z3/include)
+endif()

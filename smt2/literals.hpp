@@ -11,10 +11,17 @@ namespace quadloop::smt2 {
 struct Literal {
   z3::expr atom;
   bool positive = true;
+
+  z3::expr formula() const { return positive ? atom : !atom; }
 };
 
 /// Literals whose conjunction is that of the formulas, each once. Labels are looked through.
 std::vector<Literal> conjuncts(const std::vector<z3::expr>& formulas);
+
+std::vector<Literal> conjuncts(const std::vector<Literal>& literals);
+
+/// A literal that `conjuncts` returned as a disjunction of conjunctions; empty for an atom.
+std::vector<std::vector<Literal>> cases_of(const Literal& literal);
 
 enum class Relation { kEqual, kUnequal, kAtMost, kLess };
 

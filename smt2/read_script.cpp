@@ -7,6 +7,7 @@
 #include <map>
 
 #include "quadloop/z3/smtlib.hpp"
+#include "smt2/macros.hpp"
 #include "smt2/problem_of.hpp"
 #include "smt2/syntax.hpp"
 #include "text/expansion.hpp"
@@ -16,10 +17,6 @@ namespace quadloop {
 namespace {
 
 using namespace smt2;
-
-bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::ranges::find(words, word) != words.end();
-}
 
 bool shapes_assertions(std::string_view command) {
   return is_one_of(command,
@@ -53,6 +50,10 @@ class Script {
       rest = skip_blanks(rest.substr(*length));
     }
     blank(rest);
+    if (const auto command = first_oversized_command(kept_)) {
+      throw InputError::at(text_, static_cast<std::size_t>(command->data() - kept_.data()),
+                           "expanding the defined functions passes the limit on terms");
+    }
   }
 
   Problem problem(const Deadline& deadline) const {

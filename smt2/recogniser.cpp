@@ -6,39 +6,6 @@
 #include <algorithm>
 
 namespace quadloop::smt2 {
-namespace {
-
-Z3_decl_kind kind_of(Z3_context context, Z3_ast term) {
-  if (!Z3_is_app(context, term)) return Z3_OP_UNINTERPRETED;
-  return Z3_get_decl_kind(context, Z3_get_app_decl(context, Z3_to_app(context, term)));
-}
-
-bool is_polynomial_operator(Z3_decl_kind kind) {
-  return kind == Z3_OP_ADD || kind == Z3_OP_SUB || kind == Z3_OP_UMINUS || kind == Z3_OP_TO_REAL ||
-         kind == Z3_OP_MUL || kind == Z3_OP_DIV || kind == Z3_OP_POWER;
-}
-
-// NOLINTNEXTLINE(misc-no-recursion): at most `depth` levels
-std::string sketch(const z3::expr& term, int depth) {
-  if (term.is_quantifier()) return term.is_exists() ? "(exists ...)" : "(forall ...)";
-  if (term.is_numeral()) return term.to_string();
-  if (!term.is_app()) return "...";
-  if (operator_of(term) == Z3_OP_TO_REAL && term.arg(0).is_numeral())
-    return term.arg(0).to_string();
-  if (term.num_args() == 0) return term.decl().name().str();
-  std::string text = "(" + term.decl().name().str();
-  for (unsigned i = 0; i < term.num_args(); ++i) {
-    if (depth == 0 || i == 6) return text + " ...)";
-    text += " " + sketch(term.arg(i), depth - 1);
-  }
-  return text + ")";
-}
-
-}  // namespace
-
-Z3_decl_kind operator_of(const z3::expr& term) { return kind_of(term.ctx(), term); }
-
-std::string sketch(const z3::expr& term) { return sketch(term, 3); }
 
 unsigned Recogniser::degree_bound(const z3::expr& term) { return analyse(term).degree; }
 
@@ -51,11 +18,43 @@ Expansion Recogniser::difference(const z3::expr& left, const z3::expr& right) {
 
 std::vector<Z3_ast> Recogniser::operands(Z3_ast term) {
   std::vector<Z3_ast> found;
-  if (!is_polynomial_operator(kind_of(context_, term))) return found;
+  if (const auto instance = unfolded(term)) {
+    held_.push_back(*instance);
+    return {*instance};
+  }
+  if (!is_polynomial_operator(operator_of(context_, term))) return found;
   Z3_app application = Z3_to_app(context_, term);
   for (unsigned i = 0; i < Z3_get_app_num_args(context_, application); ++i)
     found.push_back(Z3_get_app_arg(context_, application, i));
   return found;
+}
+
+void Recogniser::define(const Definition& definition) {
+  const auto same = [&](const Definition& old) {
+    return z3::eq(old.head.decl(), definition.head.decl());
+  };
+  if (std::ranges::none_of(definitions_, same)) definitions_.push_back(definition);
+}
+
+std::optional<z3::expr> Recogniser::unfolded(Z3_ast term) const {
+  if (definitions_.empty() || !Z3_is_app(context_, term)) return std::nullopt;
+  const z3::expr application(context_, term);
+  for (const Definition& definition : definitions_) {
+    if (z3::eq(definition.head.decl(), application.decl())) return definition.instance(application);
+  }
+  return std::nullopt;
+}
+
+std::vector<z3::expr> Recogniser::unfoldings(const z3::expr& term) {
+  std::vector<z3::expr> instances;
+  if (definitions_.empty()) return instances;
+  visit_subterms({term}, [&](const z3::expr& part) {
+    budget_.spend(0);
+    const auto instance = unfolded(part);
+    if (instance) instances.push_back(part == *instance);
+    return instance || is_polynomial_operator(operator_of(part)) || z3::eq(part, term);
+  });
+  return instances;
 }
 
 Recogniser::Node& Recogniser::analyse(Z3_ast root) {
@@ -88,7 +87,7 @@ Recogniser::Node& Recogniser::analyse(Z3_ast root) {
 
 Recogniser::Node Recogniser::build(Z3_ast term, const std::vector<Node*>& children) {
   Node node;
-  const Z3_decl_kind kind = kind_of(context_, term);
+  const Z3_decl_kind kind = operator_of(context_, term);
   if (kind == Z3_OP_ANUM) {
     node.shape = Shape::kConstant;
     node.degree = 0;

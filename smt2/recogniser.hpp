@@ -8,6 +8,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "smt2/terms.hpp"
 #include "text/expansion.hpp"
 
 namespace quadloop::smt2 {
@@ -18,6 +19,11 @@ class Recogniser {
   /// When it runs out, LimitExceeded is thrown.
   Recogniser(z3::context& context, Budget& budget)
       : context_(context), budget_(budget), held_(context) {}
+
+  /// From now on, applications of the axiom's function are read as its definition.
+  void define(const Definition& definition);
+  /// The instances of definitions that reading the term relies on.
+  std::vector<z3::expr> unfoldings(const z3::expr& term);
 
   /// A bound on the degree, without multiplying out.
   unsigned degree_bound(const z3::expr& term);
@@ -46,6 +52,7 @@ class Recogniser {
 
   Node& analyse(Z3_ast root);
   std::vector<Z3_ast> operands(Z3_ast term);
+  std::optional<z3::expr> unfolded(Z3_ast term) const;
   Node build(Z3_ast term, const std::vector<Node*>& children);
   void build_sum(Node& node, Z3_decl_kind kind, const std::vector<Node*>& children);
   void build_product(Node& node, const std::vector<Node*>& children);
@@ -61,13 +68,8 @@ class Recogniser {
   z3::expr_vector held_;  // keeps alive the terms that `nodes_` refers to
   std::unordered_map<Z3_ast, Node> nodes_;
   std::vector<z3::expr> leaves_;
+  std::vector<Definition> definitions_;
   std::uint64_t visits_ = 0;
 };
-
-/// The operator at the top of a term; uninterpreted for a variable or a quantifier.
-Z3_decl_kind operator_of(const z3::expr& term);
-
-/// The top of a term, cut off to fit in a message.
-std::string sketch(const z3::expr& term);
 
 }  // namespace quadloop::smt2

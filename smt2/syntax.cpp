@@ -46,6 +46,7 @@ std::optional<std::size_t> Splitter::scan(std::string_view text) {
     const char c = text[i];
     const Mode before = mode_;
     bool complete = false;
+    const bool was_open = depth_ > 0;
     if (mode_ == Mode::kCode) {
       complete = read_code(c);
     } else if ((mode_ == Mode::kComment && c == '\n') || (mode_ == Mode::kString && c == '"') ||
@@ -54,6 +55,7 @@ std::optional<std::size_t> Splitter::scan(std::string_view text) {
       mode_ = Mode::kCode;
     }
     previous_ = mode_ == before ? c : '\0';
+    command_length_ = was_open ? command_length_ + 1 : depth_;
     if (complete) return i + 1;
   }
   return std::nullopt;
@@ -99,6 +101,20 @@ std::vector<std::string_view> elements(std::string_view text, std::size_t most) 
     text = skip_blanks(text.substr(found.back().size()));
   }
   return found;
+}
+
+std::string on_one_line(std::string_view text) {
+  std::string line;
+  for (text = skip_blanks(text); !text.empty();) {
+    const std::string_view token = first_token(text);
+    line.append(token) += ' ';
+    text = skip_blanks(text.substr(token.size()));
+  }
+  return line;
+}
+
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, word) != words.end();
 }
 
 std::string_view unquoted(std::string_view symbol) {

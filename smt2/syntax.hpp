@@ -16,8 +16,8 @@ class Splitter {
   /// `text` ran out first.
   std::optional<std::size_t> scan(std::string_view text);
 
-  /// Between commands, and not inside a string, a quoted symbol or a block comment.
-  bool at_rest() const { return depth_ == 0 && (mode_ == Mode::kCode || mode_ == Mode::kComment); }
+  /// The bytes read since the latest command opened; 0 once text after it has been read.
+  std::size_t command_length() const { return command_length_; }
   /// The deepest nesting in the latest command.
   std::size_t deepest() const { return deepest_; }
 
@@ -29,6 +29,7 @@ class Splitter {
   char previous_ = 0;
   std::size_t depth_ = 0;
   std::size_t deepest_ = 0;
+  std::size_t command_length_ = 0;
 };
 
 /// The text from its first token on.
@@ -39,6 +40,11 @@ std::vector<std::string_view> elements(std::string_view text, std::size_t most =
 
 /// The token that `text` begins with.
 std::string_view first_token(std::string_view text);
+
+/// The same tokens without comments or line breaks between them.
+std::string on_one_line(std::string_view text);
+
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words);
 
 std::string_view unquoted(std::string_view symbol);
 /// The symbol for a name, in bars where it needs them.

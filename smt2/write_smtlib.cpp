@@ -21,15 +21,20 @@ class Writer {
   void write(const Loop& loop) {
     const std::size_t count = problem_.variables.size();
     std::string all;
-    for (const std::string& argument : arguments_)
-      all += (all.empty() ? "(" : " (") + argument + " " + sort() + ")";
+    std::string inputs;
+    for (Variable v = 0; v < count; ++v) {
+      const std::string declaration = "(" + arguments_[v] + " " + sort() + ")";
+      all += (all.empty() ? "" : " ") + declaration;
+      if (problem_.is_parameter(v)) inputs += (inputs.empty() ? "" : " ") + declaration;
+    }
     std::vector<AffineForm> next = identity_map(count);
     for (const auto& [v, value] : loop.update) next[v] = value;
     out_ << '(';
-    for (Variable v = 0; v < count; ++v)
-      define("init." + problem_.variables[v], "", loop.initial[v]);
-    for (Variable v = 0; v < count && out_; ++v)
-      define("next." + problem_.variables[v], all, next[v]);
+    for (const Variable v : problem_.locals())
+      define("init." + problem_.variables[v], inputs, loop.initial[v]);
+    for (const Variable v : problem_.locals()) {
+      if (out_) define("next." + problem_.variables[v], all, next[v]);
+    }
     close();
   }
 
@@ -42,6 +47,8 @@ class Writer {
   void comment_on(const Loop& loop) {
     const char* const next_line = layout_.one_line ? " ; " : "\n; ";
     if (!loop.inductive) out_ << next_line << "not inductive";
+    if (!loop.finite_when.empty())
+      out_ << next_line << finiteness_note(loop.finite_when, problem_.variables);
     State state = loop.initial;
     for (std::size_t step = 0; step < layout_.steps && out_; ++step, advance(loop, state)) {
       out_ << next_line << "state " << step << ":";

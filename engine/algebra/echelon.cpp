@@ -22,9 +22,14 @@ bool Echelon::add(const AffineForm& form) {
   AffineForm rest = primitive(reduced(form));
   if (rest.terms.empty()) return rest.is_zero();
   const Term pivot = cost_ ? std::ranges::min(rest.terms, {}, cost_) : rest.terms.back();
-  row_of_.emplace(pivot.variable, rows_.size());
-  rows_.push_back({pivot.variable, scaled(std::move(rest), 1 / pivot.coefficient)});
+  solve_for(pivot.variable, std::move(rest));
   return true;
+}
+
+void Echelon::solve_for(Variable pivot, AffineForm form) {
+  const Rational weight = coefficient(form.terms, pivot);
+  row_of_.emplace(pivot, rows_.size());
+  rows_.push_back({pivot, scaled(std::move(form), 1 / weight)});
 }
 
 std::vector<AffineForm> Echelon::solution(std::size_t variables) const {

@@ -19,14 +19,17 @@ class Echelon {
   /// Adds "form = 0". Returns false, and adds nothing, if that contradicts the equations so far.
   bool add(const AffineForm& form);
 
+  /// The form with every pivot replaced.
+  AffineForm reduced(AffineForm form) const;
+  /// Adds "form = 0" for a reduced form, solved for the given variable.
+  void solve_for(Variable pivot, AffineForm form);
+
   std::size_t rank() const { return rows_.size(); }
   bool is_pivot(Variable v) const { return row_of_.contains(v); }
   /// For each variable, its value in terms of those that are not pivots.
   std::vector<AffineForm> solution(std::size_t variables) const;
 
  private:
-  AffineForm reduced(AffineForm form) const;
-
   struct Row {
     Variable pivot;
     AffineForm form;  // 1 at its pivot, and free of earlier pivots

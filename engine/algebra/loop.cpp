@@ -1,6 +1,16 @@
 #include "quadloop/loop.hpp"
 
+#include "quadloop/problem.hpp"
+
 namespace quadloop {
+
+std::vector<Variable> Problem::locals() const {
+  std::vector<Variable> found;
+  for (Variable v = 0; v < variables.size(); ++v) {
+    if (!is_parameter(v)) found.push_back(v);
+  }
+  return found;
+}
 
 State state_of(const Point& point) {
   State state(point.size());

@@ -10,6 +10,19 @@ Matrix Matrix::identity(std::size_t size) {
   return unit;
 }
 
+Matrix Matrix::corner(std::size_t size) const {
+  Matrix result(size, size);
+  for (std::size_t i = 0; i < size; ++i)
+    std::ranges::copy(row(i).first(size), result.row(i).begin());
+  return result;
+}
+
+Matrix Matrix::embedded(std::size_t first, std::size_t size) const {
+  Matrix result = identity(size);
+  for (std::size_t i = 0; i < rows_; ++i) std::ranges::copy(row(i), &result(first + i, first));
+  return result;
+}
+
 void Matrix::swap_rows(std::size_t i, std::size_t j) {
   if (i != j) std::swap_ranges(row(i).begin(), row(i).end(), row(j).begin());
 }

@@ -31,6 +31,11 @@ class Matrix {
   std::span<Integer> entries() { return entries_; }
   std::span<const Integer> entries() const { return entries_; }
 
+  /// The square of the first rows and columns.
+  Matrix corner(std::size_t size) const;
+  /// A larger identity matrix, with this one on its diagonal from row `first` on.
+  Matrix embedded(std::size_t first, std::size_t size) const;
+
   void swap_rows(std::size_t i, std::size_t j);
   /// row(target) += factor * source
   void add_to_row(std::size_t target, const Integer& factor, std::span<const Integer> source);

@@ -6,6 +6,11 @@
 
 namespace quadloop {
 
+class LimitExceeded : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
 /// What every search is handed: the deadline, and random numbers that depend on the seed alone.
 class Search {
  public:

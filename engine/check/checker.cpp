@@ -4,6 +4,7 @@
 
 #include "check/induction.hpp"
 #include "check/orbit.hpp"
+#include "text/unicode.hpp"
 
 namespace quadloop {
 namespace {
@@ -32,8 +33,24 @@ std::string inadmissibility(const Problem& problem, const Loop& loop) {
         std::ranges::all_of(loop.update, is_integral, &Assignment::value))) {
     return "the loop has a fraction, and the domain is the integers";
   }
-  if (!std::ranges::all_of(loop.initial, &SparseVector::empty, &AffineForm::terms)) {
-    return "a start value depends on a variable";
+  const auto about = [&](Variable v, const char* fault) {
+    return "the variable " + excerpt(problem.variables[v]) + fault;
+  };
+  for (Variable v = 0; v < loop.initial.size(); ++v) {
+    if (problem.is_parameter(v) && loop.initial[v] != AffineForm::of(v))
+      return about(v, " is a parameter, and has a start value");
+    for (const Term& term : loop.initial[v].terms) {
+      if (!problem.is_parameter(term.variable))
+        return about(term.variable, " is no parameter, and a start value depends on it");
+    }
+  }
+  for (const auto& [v, value] : loop.update) {
+    if (problem.is_parameter(v) && value != AffineForm::of(v))
+      return about(v, " is a parameter, and is assigned");
+  }
+  for (const auto& [v, value] : problem.start) {
+    if (loop.initial[v] != AffineForm{{}, value})
+      return about(v, " does not have its given start value");
   }
   return "";
 }
@@ -42,6 +59,9 @@ std::string inadmissibility(const Problem& problem, const Loop& loop) {
 
 bool is_solution(const Problem& problem, const Point& point) {
   return point.size() == problem.variables.size() &&
+         std::ranges::all_of(
+             problem.start,
+             [&](const Term& given) { return point[given.variable] == given.coefficient; }) &&
          (problem.domain == Domain::kRational ||
           std::ranges::all_of(point, &Rational::is_integer)) &&
          std::ranges::all_of(problem.equations, [&](const Quadratic& equation) {
@@ -53,6 +73,7 @@ CheckAnswer judge(const Problem& problem, const Loop& loop, const Deadline& dead
   Verdict verdict;
   const OrbitShape shape = orbit_shape(loop, deadline);
   verdict.infinite = shape.infinite;
+  verdict.finite_when = shape.finite_when;
   verdict.fault = inadmissibility(problem, loop);
   verdict.admissible = verdict.fault.empty();
   const std::optional<bool> kept =

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <optional>
 
+#include "algebra/echelon.hpp"
+
 #include "algebra/flint.hpp"
 
 namespace quadloop {
@@ -115,9 +117,14 @@ OrbitShape orbit_shape(const Loop& loop, const Deadline& deadline) {
   const Coefficients minimal = minimal_polynomial(loop, parameters, deadline);
   const Coefficients growing = growing_part(minimal, deadline);
   OrbitShape shape{minimal.size() - 1, growing.size() > 1, {}};
-  if (shape.infinite) {
-    shape.finite_when = parameters.empty() ? std::vector<AffineForm>{{{}, 1}}
-                                           : applied(*divided(minimal, growing), loop);
+  if (!shape.infinite || parameters.empty()) return shape;
+  // The factor with finite orbits leaves just the part of the start that grows.
+  Echelon conditions(deadline);
+  for (const AffineForm& form : applied(*divided(minimal, growing), loop)) {
+    const std::size_t rank = conditions.rank();
+    if (!conditions.add(form)) return {shape.order, true, {}};
+    if (conditions.rank() > rank)
+      shape.finite_when.push_back(scaled(primitive(form), form.terms[0].coefficient.sign()));
   }
   return shape;
 }

@@ -9,7 +9,7 @@ struct OrbitShape {
   /// The order of the shortest linear recurrence that the states, with a 1 appended, obey.
   std::size_t order = 0;
   bool infinite = false;
-  /// The orbit is finite exactly for the parameter values at which all of these vanish.
+  /// As in `Loop`.
   std::vector<AffineForm> finite_when;
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <algorithm>
+#include <cstdlib>
 #include <vector>
 
 #include "quadloop/integer.hpp"
@@ -15,16 +15,16 @@ struct Matrix2 {
     return {x.a * y.a + x.b * y.c, x.a * y.b + x.b * y.d, x.c * y.a + x.d * y.c,
             x.c * y.b + x.d * y.d};
   }
-  std::size_t bits() const { return std::max({a.bits(), b.bits(), c.bits(), d.bits()}); }
 };
 
 /// The product of the matrices (q 1; 1 0) over the terms q of a continued fraction. Factors of like
 /// size are multiplied together, which takes near-linear time where one by one is quadratic.
 class Continuant {
  public:
-  void append(const Integer& term) {
-    Integer a = last_.a * term + last_.b;
-    Integer c = last_.c * term + last_.d;
+  /// With `negated` the factor is (q 1; -1 0).
+  void append(const Integer& term, bool negated = false) {
+    Integer a = negated ? last_.a * term - last_.b : last_.a * term + last_.b;
+    Integer c = negated ? last_.c * term - last_.d : last_.c * term + last_.d;
     last_ = {std::move(a), std::move(last_.a), std::move(c), std::move(last_.c)};
     if (!last_.a.is_small() || std::abs(last_.a.small()) >> 52 != 0) carry();
   }

@@ -83,4 +83,15 @@ class Reduction {
 
 Matrix lll_basis(const Matrix& gram, const Search& search) { return Reduction(gram).run(search); }
 
+// Under a norm that weighs the image heavily enough, the kernel is what is short.
+Matrix kernel_first(const Matrix& map, std::size_t nullity, const Search& search) {
+  const Matrix images = restrict_form(Matrix::identity(map.columns()), map);
+  for (Integer weight = height(images.entries()) * 1024;; weight *= weight) {
+    Matrix gram = Matrix::identity(map.rows());
+    for (std::size_t i = 0; i < map.rows(); ++i) gram.add_to_row(i, weight, images.row(i));
+    Matrix basis = lll_basis(gram, search);
+    if (height((basis * map).entries().first(nullity * map.columns())).is_zero()) return basis;
+  }
+}
+
 }  // namespace quadloop

@@ -70,15 +70,6 @@ void stretch(Lattice& lattice, Matrix rows, std::size_t count, const Integer& m)
   lattice.transform(rows);
 }
 
-/// The identity, with `rows` as the diagonal block from `first` on.
-Matrix embed(const Matrix& rows, std::size_t first, std::size_t size) {
-  Matrix result = Matrix::identity(size);
-  for (std::size_t i = 0; i < rows.rows(); ++i) {
-    std::ranges::copy(rows.row(i), &result(first + i, first));
-  }
-  return result;
-}
-
 /// A basis of the first two coordinates whose second vector is a zero of the form modulo `prime`.
 std::optional<Matrix> binary_zero(const Matrix& form, const Integer& prime) {
   Matrix rows = Matrix::identity(2);
@@ -98,7 +89,7 @@ enum class Step { kShrunk, kMinimal, kComposite, kAnisotropic };
 Step use_binary_zero(Lattice& lattice, std::size_t rank, const Matrix& deep, const Integer& prime) {
   const std::size_t n = lattice.rank();
   if (const auto rows = deep.rows() >= 2 ? binary_zero(deep, prime) : std::nullopt) {
-    Matrix change = embed(*rows, rank, n);
+    Matrix change = rows->embedded(rank, n);
     change.swap_rows(rank + 1, n - 1);
     stretch(lattice, std::move(change), n - 1, prime);
     return Step::kShrunk;
@@ -106,7 +97,7 @@ Step use_binary_zero(Lattice& lattice, std::size_t rank, const Matrix& deep, con
   if (rank >= 3) return Step::kMinimal;
   const auto rows = binary_zero(lattice.gram, prime);
   if (!rows) return Step::kAnisotropic;
-  stretch(lattice, embed(*rows, 0, n), 1, prime);
+  stretch(lattice, rows->embedded(0, n), 1, prime);
   return Step::kShrunk;
 }
 
@@ -128,7 +119,7 @@ std::variant<Step, Integer> shrink(Lattice& lattice, const Integer& m, const Sea
   if (const auto* divisor = std::get_if<Integer>(&inner)) return *divisor;
   Step step = Step::kShrunk;
   if (const auto& kernel = std::get<Kernel>(inner); kernel.rank < deep.rows()) {
-    stretch(adapted, embed(kernel.basis, rank, n), rank + kernel.rank, m);
+    stretch(adapted, kernel.basis.embedded(rank, n), rank + kernel.rank, m);
   } else {
     step = is_prime(m, search) ? use_binary_zero(adapted, rank, deep, m) : Step::kComposite;
   }

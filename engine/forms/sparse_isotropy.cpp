@@ -95,6 +95,19 @@ class Survey {
 
 }  // namespace
 
+bool is_definite_at_infinity(const SparseForm& form, const Search& search) {
+  std::vector<Variable> coordinates(form.last());
+  std::iota(coordinates.begin(), coordinates.end(), 0);
+  const int sign = form.at(0, 0).sign();
+  if (std::ranges::any_of(coordinates,
+                          [&](Variable v) { return form.at(v, v).sign() * sign <= 0; }))
+    return false;
+  for (Diagonalisation elimination(form, coordinates); !elimination.done();) {
+    if (elimination.next(search).value.sign() != sign) return false;
+  }
+  return true;
+}
+
 Outcome solve_form(const SparseForm& form, Search& search) {
   for (Variable v = 0; v <= form.last(); ++v) {
     if (!form.row(v).empty() && form.at(v, v).is_zero()) return SparseVector{{v, 1}};

@@ -16,6 +16,9 @@ struct Anisotropic {
   std::optional<SparseVector> direction;  // in the radical, with last coordinate 0
 };
 
+/// Whether the form has one sign, and no zero but 0, on the coordinates before its last.
+bool is_definite_at_infinity(const SparseForm& form, const Search& search);
+
 /// An isotropic vector outside the radical, or why there is none. Any rank, any size.
 std::variant<SparseVector, Anisotropic> solve_form(const SparseForm& form, Search& search);
 

@@ -1,6 +1,7 @@
 #include "loops/moves.hpp"
 
 #include <algorithm>
+#include <map>
 #include <stdexcept>
 
 namespace quadloop {
@@ -78,6 +79,36 @@ Move scaling(std::span<const Variable> variables, const Point& vertex, const Rat
   return move;
 }
 
+Move reflection(const SparseForm& equation, const SparseVector& u) {
+  return along(u, scaled(equation.derivative(u), -2 / equation.pairing(u, u)));
+}
+
+Move compose(const Move& first, const Move& second, std::size_t variables) {
+  std::vector<AffineForm> between = identity_map(variables);
+  std::map<Variable, AffineForm> steps;
+  for (const auto& [v, step] : first) between[v] = add_scaled(between[v], 1, steps[v] = step);
+  for (const auto& [v, step] : second)
+    steps[v] = add_scaled(steps[v], 1, substitute(step, between));
+  Move move;
+  for (auto& [v, step] : steps) {
+    if (!step.is_zero()) move.push_back({v, std::move(step)});
+  }
+  return move;
+}
+
+Point moved(Point point, const Move& move) {
+  std::vector<Rational> steps;
+  steps.reserve(move.size());
+  for (const Assignment& step : move) steps.push_back(evaluate(step.value, point));
+  for (std::size_t i = 0; i < move.size(); ++i) point[move[i].variable] += steps[i];
+  return point;
+}
+
+bool has_translation(const Move& move) {
+  return std::ranges::any_of(move,
+                             [](const Assignment& step) { return !step.value.constant.is_zero(); });
+}
+
 bool is_integral(const Move& move) {
   return std::ranges::all_of(move, [](const Assignment& step) {
     return step.value.constant.is_integer() &&
@@ -85,9 +116,9 @@ bool is_integral(const Move& move) {
   });
 }
 
-bool moves(const Move& move, const Point& point) {
+bool moves(const Move& move, const State& state) {
   return std::ranges::any_of(
-      move, [&](const Assignment& step) { return !evaluate(step.value, point).is_zero(); });
+      move, [&](const Assignment& step) { return !substitute(step.value, state).is_zero(); });
 }
 
 std::pair<bool, std::size_t> reading_cost(const Move& move) {
@@ -97,7 +128,7 @@ std::pair<bool, std::size_t> reading_cost(const Move& move) {
       size += 8 + 4 * term.coefficient.bits() + (term.coefficient.sign() < 0 ? 1 : 0);
     // People count up rather than down.
     size += 4 * value.constant.bits() + (value.constant.sign() >= 0 ? 0
-                                         : value.terms.empty()      ? 4
+                                         : value.terms.empty()      ? 12
                                                                     : 1);
   }
   return {!is_integral(move), size};

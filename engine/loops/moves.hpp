@@ -11,6 +11,8 @@ namespace quadloop {
 /// What one step adds to each variable that it changes, sorted by variable.
 using Move = std::vector<Assignment>;
 
+inline SparseVector axis(Variable v) { return {{v, 1}}; }
+
 /// Adds amount(x) times the direction.
 Move along(const SparseVector& direction, const AffineForm& amount);
 
@@ -35,8 +37,16 @@ Move rotation(const SparseForm& equation, const Plane& plane, const Unit& unit);
 /// Scales the given variables about the vertex of a cone.
 Move scaling(std::span<const Variable> variables, const Point& vertex, const Rational& factor);
 
+/// Sends each point to the other solution on its line in direction u, with Q(u) other than 0.
+Move reflection(const SparseForm& equation, const SparseVector& u);
+
+/// `first`, and then `second`.
+Move compose(const Move& first, const Move& second, std::size_t variables);
+Point moved(Point point, const Move& move);
+
+bool has_translation(const Move& move);
 bool is_integral(const Move& move);
-bool moves(const Move& move, const Point& point);
+bool moves(const Move& move, const State& state);
 /// How hard the move is to read: fractions weigh most, then many or long numbers, then signs.
 std::pair<bool, std::size_t> reading_cost(const Move& move);
 

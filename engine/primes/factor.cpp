@@ -89,7 +89,10 @@ std::vector<Integer> split_by_gcds(const Integer& n, std::span<const Integer> hi
   return parts;
 }
 
-Factorisation factor(const Integer& n, Search& search, std::span<const Integer> hints) {
+namespace {
+
+std::optional<Factorisation> factor_up_to(std::size_t composite_bits, const Integer& n,
+                                          Search& search, std::span<const Integer> hints) {
   Integer rest = abs(n);
   Factorisation found = remove_small_primes(rest, kTrialBound);
   std::vector<Integer> parts = split_by_gcds(rest, hints);
@@ -99,6 +102,8 @@ Factorisation factor(const Integer& n, Search& search, std::span<const Integer> 
     if (part.is_one()) continue;
     if (part < kTrialBound * kTrialBound || is_prime(part, search)) {
       found.push_back({part, remove_factor(rest, part)});
+    } else if (part.bits() > composite_bits) {
+      return std::nullopt;
     } else {
       const Integer divisor = proper_divisor(part, search);
       parts.push_back(exact_quotient(part, divisor));
@@ -107,6 +112,17 @@ Factorisation factor(const Integer& n, Search& search, std::span<const Integer> 
   }
   std::ranges::sort(found, {}, &PrimePower::prime);
   return found;
+}
+
+}  // namespace
+
+std::optional<Factorisation> factor_easily(const Integer& n, Search& search,
+                                           std::span<const Integer> hints) {
+  return factor_up_to(62, n, search, hints);
+}
+
+Factorisation factor(const Integer& n, Search& search, std::span<const Integer> hints) {
+  return *factor_up_to(SIZE_MAX, n, search, hints);
 }
 
 }  // namespace quadloop

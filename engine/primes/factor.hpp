@@ -2,6 +2,7 @@
 // `fmpz_factor`, whose sieve does all three.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -24,6 +25,10 @@ Integer proper_divisor(const Integer& n, Search& search);
 
 /// Numbers whose product is `n`, split as far as gcds with the hints allow.
 std::vector<Integer> split_by_gcds(const Integer& n, std::span<const Integer> hints);
+
+/// The factorisation of a non-zero `n`, unless that would mean splitting a number of over a word.
+std::optional<Factorisation> factor_easily(const Integer& n, Search& search,
+                                           std::span<const Integer> hints = {});
 
 /// The primes of a non-zero `n`, ascending. Hints are numbers likely to share a factor with it.
 Factorisation factor(const Integer& n, Search& search, std::span<const Integer> hints = {});

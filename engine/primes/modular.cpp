@@ -17,6 +17,15 @@ std::optional<Integer> inverse_mod(const Integer& a, const Integer& modulus) {
   return inverse;
 }
 
+Integer centred_mod(const Integer& a, const Integer& modulus) {
+  return a - nearest_quotient(a, modulus) * modulus;
+}
+
+Integer idempotent(const Integer& part, const Integer& whole) {
+  const Integer rest = exact_quotient(whole, part);
+  return rest * inverse_mod(rest, part).value();
+}
+
 int jacobi(const Integer& a, const Integer& modulus) {
   return fmpz_jacobi(raw(mod(a, modulus)), raw(modulus));
 }

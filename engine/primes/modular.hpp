@@ -15,6 +15,10 @@ Bezout extended_gcd(const Integer& a, const Integer& b);
 
 /// For a positive modulus.
 std::optional<Integer> inverse_mod(const Integer& a, const Integer& modulus);
+/// The residue of least absolute value.
+Integer centred_mod(const Integer& a, const Integer& modulus);
+/// For coprime moduli: 1 modulo `part` and 0 modulo `whole / part`.
+Integer idempotent(const Integer& part, const Integer& whole);
 /// For a positive odd modulus.
 int jacobi(const Integer& a, const Integer& modulus);
 std::optional<Integer> sqrt_mod_prime(const Integer& a, const Integer& prime);

@@ -5,16 +5,11 @@
 #include <optional>
 #include <stdexcept>
 
-#include "quadloop/deadline.hpp"
+#include "algebra/search.hpp"
 #include "quadloop/limits.hpp"
 #include "quadloop/polynomial.hpp"
 
 namespace quadloop {
-
-class LimitExceeded : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
 
 class Budget {
  public:

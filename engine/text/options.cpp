@@ -58,11 +58,56 @@ std::vector<std::string> names(std::string_view list) {
   return result;
 }
 
+bool flag(std::string_view value) {
+  if (value != "true" && value != "false") reject(value, "true or false");
+  return value == "true";
+}
+
+std::vector<std::pair<std::string, Rational>> values(std::string_view list) {
+  std::vector<std::pair<std::string, Rational>> result;
+  for (const std::string_view part : split(list, ',')) {
+    const std::vector<std::string_view> sides = split(part, '=');
+    const auto value = sides.size() == 2 ? Rational::parse(sides[1]) : std::nullopt;
+    if (!value) reject(part, "a name and a number, such as x=-1/2");
+    result.emplace_back(name(sides[0]), *value);
+  }
+  return result;
+}
+
 constexpr auto kSynth = static_cast<unsigned>(Command::kSynth);
 constexpr auto kSolve = static_cast<unsigned>(Command::kSolve);
-constexpr auto kAll = kSynth | kSolve | static_cast<unsigned>(Command::kCheck);
+constexpr auto kCheck = static_cast<unsigned>(Command::kCheck);
+constexpr auto kAll = kSynth | kSolve | kCheck;
 
 constexpr auto kOptions = std::to_array<OptionSpec>({
+    {"domain", "rational|integer",
+     "Where values and coefficients lie (default rational, or the SMT-LIB sort)", kAll,
+     [](Options& options, std::string_view value) {
+       if (value != "rational" && value != "integer") reject(value, "rational or integer");
+       options.problem.domain = value == "integer" ? Domain::kInteger : Domain::kRational;
+     }},
+    {"params", "x,y", "Inputs: never assigned, and the loop works for all their values",
+     kSynth | kCheck,
+     [](Options& options, std::string_view value) { options.problem.parameters = names(value); }},
+    {"init", "x=1,y=-1/2", "Start values, for some variables or all", kAll,
+     [](Options& options, std::string_view value) { options.problem.start = values(value); }},
+    {"count", "N", "N loops with different orbits, or N different solutions", kSynth | kSolve,
+     [](Options& options, std::string_view value) {
+       options.search.count = number<std::size_t>(value, 1, SIZE_MAX, "a positive count");
+     }},
+    {"all", "", "List a finite set of solutions whole", kSolve,
+     [](Options& options, std::string_view value) { options.search.all = flag(value); }},
+    {"move-all", "", "Every variable that can change does", kSynth,
+     [](Options& options, std::string_view value) { options.search.move_all = flag(value); }},
+    {"linear", "", "No translation, in the same variables", kSynth,
+     [](Options& options, std::string_view value) {
+       options.search.linear = flag(value) || options.problem.augment;
+     }},
+    {"augment", "", "No translation, with one more variable that stays 1", kSynth | kCheck,
+     [](Options& options, std::string_view value) {
+       options.problem.augment = flag(value);
+       options.search.linear = options.search.linear || options.problem.augment;
+     }},
     {"vars", "x,y,z", "The variables and their order", kAll,
      [](Options& options, std::string_view value) { options.problem.variables = names(value); }},
     {"steps", "N", "Also print the first N states", kSynth,

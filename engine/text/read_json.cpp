@@ -70,14 +70,17 @@ class LoopReader {
 
   Loop read(const Json& json, const std::string& path) const {
     Loop loop{State(problem_.variables.size()), {}, false};
+    for (const Variable v : problem_.parameters) loop.initial[v] = AffineForm::of(v);
     const Json& initial = member(json, "initial", path);
     for (const auto& item : initial.items()) {
       const std::string place = path + "initial." + item.key();
       loop.initial[variable(item.key(), place)] = form(item.value(), place);
     }
-    for (const std::string& name : problem_.variables) {
+    for (const Variable v : problem_.locals()) {
+      const std::string& name = problem_.variables[v];
       if (!initial.contains(name))
-        fail(path + "initial", "there is no start value for " + excerpt(name));
+        fail(path + "initial", "there is no start value for " + excerpt(name) +
+                                   "; if it is a parameter, say so with --params");
     }
     for (const auto& item : member(json, "update", path).items()) {
       const std::string place = path + "update." + item.key();

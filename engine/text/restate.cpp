@@ -24,6 +24,8 @@ void reorder(Problem& problem, const std::vector<std::string>& order) {
     for (const Term& term : equation.affine.terms) occurs[term.variable] = true;
     for (const Product& term : equation.products) occurs[term.first] = occurs[term.second] = true;
   }
+  for (const Variable v : problem.parameters) occurs[v] = true;
+  for (const Term& given : problem.start) occurs[given.variable] = true;
   std::vector<Variable> renaming;
   for (const std::string& name : problem.variables) {
     const auto found = positions.find(name);
@@ -33,7 +35,40 @@ void reorder(Problem& problem, const std::vector<std::string>& order) {
     renaming.push_back(found == positions.end() ? 0 : found->second);
   }
   for (Quadratic& equation : problem.equations) equation = renamed(std::move(equation), renaming);
+  for (Variable& v : problem.parameters) v = renaming[v];
+  for (Term& given : problem.start) given.variable = renaming[given.variable];
+  std::ranges::sort(problem.start, {}, &Term::variable);
+  std::ranges::sort(problem.parameters);
   problem.variables = order;
+}
+
+void name_inputs(Problem& problem, const ProblemOptions& options) {
+  const Positions positions = positions_of(problem.variables, "vars");
+  const auto position = [&](const std::string& name, const std::string& option) {
+    const auto found = positions.find(name);
+    if (found == positions.end())
+      throw InputError("option " + option + ": " + excerpt(name) +
+                       " is not a variable of the problem");
+    return found->second;
+  };
+  std::vector<std::string> given;
+  for (const auto& [name, value] : options.start) {
+    problem.start.push_back({position(name, "init"), value});
+    given.push_back(name);
+  }
+  for (const std::string& name : options.parameters)
+    problem.parameters.push_back(position(name, "params"));
+  positions_of(given, "init");
+  positions_of(options.parameters, "params");
+  std::ranges::sort(problem.start, {}, &Term::variable);
+  std::ranges::sort(problem.parameters);
+}
+
+void augment(Problem& problem) {
+  std::string name = "one";
+  while (std::ranges::find(problem.variables, name) != problem.variables.end()) name += '_';
+  problem.equations.push_back({{}, {{{static_cast<Variable>(problem.variables.size()), 1}}, -1}});
+  problem.variables.push_back(name);
 }
 
 }  // namespace
@@ -41,6 +76,8 @@ void reorder(Problem& problem, const std::vector<std::string>& order) {
 Problem restate(Problem problem, const ProblemOptions& options) {
   if (options.variables) reorder(problem, *options.variables);
   problem.domain = options.domain.value_or(problem.domain);
+  if (!options.parameters.empty() || !options.start.empty()) name_inputs(problem, options);
+  if (options.augment) augment(problem);
   return problem;
 }
 

@@ -86,7 +86,7 @@ void write_loop(std::ostream& out, const Problem& problem, const Loop& loop, con
   fields.key("inductive") << truth(loop.inductive);
   {
     Group initial(fields.key("initial"), "{}");
-    for (Variable v = 0; v < loop.initial.size(); ++v)
+    for (const Variable v : problem.locals())
       write_form(initial.key(problem.variables[v]), problem, loop.initial[v]);
   }
   {
@@ -94,12 +94,16 @@ void write_loop(std::ostream& out, const Problem& problem, const Loop& loop, con
     for (const auto& [v, value] : loop.update)
       write_form(update.key(problem.variables[v]), problem, value);
   }
+  if (!loop.finite_when.empty()) {
+    Group conditions(fields.key("finite_when"), "[]");
+    for (const AffineForm& form : loop.finite_when) write_form(conditions.item(), problem, form);
+  }
   if (layout.steps == 0) return;
   Group states(fields.key("states"), "[]");
   State state = loop.initial;
   for (std::size_t step = 0; step < layout.steps && out; ++step, advance(loop, state)) {
     Group values(states.item(), "{}");
-    for (Variable v = 0; v < state.size(); ++v)
+    for (const Variable v : problem.locals())
       values.key(problem.variables[v]) << json_string(to_infix(state[v], problem.variables));
   }
 }
@@ -130,7 +134,10 @@ void write_json(std::ostream& out, const Problem& problem, const SynthesisAnswer
     if (write_negative(fields, answer, "no-loop")) return;
     fields.key("status") << json_string("loop");
     write_variables(fields, problem);
-    fields.key("params") << "[]";
+    {
+      Group names(fields.key("params"), "[]");
+      for (const Variable v : problem.parameters) names.item() << json_string(problem.variables[v]);
+    }
     Group loops(fields.key("loops"), "[]");
     for (const Loop& loop : std::get<Loops>(answer).loops)
       write_loop(loops.item(), problem, loop, layout);
@@ -143,6 +150,8 @@ void write_json(std::ostream& out, const Problem& problem, const SolveAnswer& an
     if (write_negative(fields, answer, "unsat")) return;
     fields.key("status") << json_string("sat");
     write_variables(fields, problem);
+    fields.key("complete") << truth(std::get<Solutions>(answer).complete);
+    fields.key("infinite") << truth(std::get<Solutions>(answer).infinite);
     Group solutions(fields.key("solutions"), "[]");
     for (const Point& point : std::get<Solutions>(answer).points) {
       Group values(solutions.item(), "{}");

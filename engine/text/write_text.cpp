@@ -45,20 +45,24 @@ void write_list(std::ostream& out, const Items& items, Show show) {
 void write_loop(std::ostream& out, const Problem& problem, const Loop& loop, const Layout& layout) {
   const auto& names = problem.variables;
   const char* const next_line = layout.one_line ? "; " : "\n";
-  const auto value = [&](const AffineForm& form) { return to_infix(form, names); };
-  write_list(out, names, shown);
+  const std::vector<Variable> locals = problem.locals();
+  const auto write_state = [&](const State& state) {
+    write_list(out, locals, [&](Variable v) { return to_infix(state[v], names); });
+  };
+  write_list(out, locals, [&](Variable v) { return shown(names[v]); });
   out << " := ";
-  write_list(out, loop.initial, value);
+  write_state(loop.initial);
   out << next_line << (layout.one_line ? "while true: " : "while true:\n    ");
   write_list(out, loop.update, [&](const Assignment& step) { return shown(names[step.variable]); });
   out << " := ";
   write_list(out, loop.update, [&](const Assignment& step) {
     return with_affine("", step.value, names, step.variable);
   });
+  if (!loop.finite_when.empty()) out << next_line << finiteness_note(loop.finite_when, names);
   State state = loop.initial;
   for (std::size_t step = 0; step < layout.steps && out; ++step, advance(loop, state)) {
     out << next_line << "state " << step << ": ";
-    write_list(out, state, value);
+    write_state(state);
   }
 }
 
@@ -79,6 +83,10 @@ std::string_view name_of(ReasonKind kind) {
       return "no-solution";
     case ReasonKind::kFinitelyMany:
       return "finitely-many";
+    case ReasonKind::kNoLinearLoop:
+      return "no-linear-loop";
+    case ReasonKind::kLimit:
+      return "limit";
     case ReasonKind::kTimeout:
       return "timeout";
     case ReasonKind::kUnsupported:
@@ -102,6 +110,16 @@ std::string to_infix(const Quadratic& polynomial, std::span<const std::string> n
   return with_affine(std::move(text), polynomial.affine, names);
 }
 
+std::string finiteness_note(std::span<const AffineForm> finite_when,
+                            std::span<const std::string> names) {
+  std::string note;
+  for (const AffineForm& form : finite_when) {
+    note += (note.empty() ? "the orbit is infinite unless " : " and ") +
+            to_infix(AffineForm{form.terms, 0}, names) + " = " + (-form.constant).str();
+  }
+  return note;
+}
+
 void write_text(std::ostream& out, const Problem& problem, const SynthesisAnswer& answer,
                 const Layout& layout) {
   if (write_reason(out, answer, "no-loop")) return;
@@ -117,9 +135,13 @@ void write_text(std::ostream& out, const Problem& problem, const SynthesisAnswer
 void write_text(std::ostream& out, const Problem& problem, const SolveAnswer& answer,
                 const Layout& layout) {
   if (write_reason(out, answer, "unsat")) return;
+  const auto& solutions = std::get<Solutions>(answer);
   out << "sat";
+  if (layout.extent && solutions.complete) out << " (" << solutions.points.size() << " in all)";
+  if (layout.extent && solutions.infinite)
+    out << " (" << solutions.points.size() << " of infinitely many)";
   const char* separator = ": ";
-  for (const Point& point : std::get<Solutions>(answer).points) {
+  for (const Point& point : solutions.points) {
     out << (layout.one_line ? std::exchange(separator, "; ") : "\n");
     for (std::size_t v = 0; v < point.size(); ++v)
       out << (v > 0 ? ", " : "") << shown(problem.variables[v]) << " = " << point[v];

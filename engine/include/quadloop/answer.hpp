@@ -11,7 +11,15 @@
 
 namespace quadloop {
 
-enum class ReasonKind { kNoSolution, kFinitelyMany, kTimeout, kUnsupported, kIncomplete };
+enum class ReasonKind {
+  kNoSolution,
+  kFinitelyMany,
+  kNoLinearLoop,
+  kTimeout,
+  kLimit,
+  kUnsupported,
+  kIncomplete
+};
 
 /// The name that output formats use, such as "no-solution".
 std::string_view name_of(ReasonKind kind);
@@ -37,6 +45,10 @@ struct Loops {
 
 struct Solutions {
   std::vector<Point> points;
+  /// There are no others.
+  bool complete = false;
+  /// There are infinitely many others.
+  bool infinite = false;
 };
 
 /// The judgement on one loop.
@@ -46,10 +58,12 @@ struct Verdict {
   /// The start satisfies them, and the update keeps them from every real state that does.
   bool inductive = false;
   bool infinite = false;
-  /// The loop lies in the problem's domain.
+  /// The loop lies in the problem's domain, keeps its parameters and begins at its start.
   bool admissible = false;
   /// The first thing that is wrong with the loop, if any.
   std::string fault;
+  /// As in `Loop`, if the orbit is infinite.
+  std::vector<AffineForm> finite_when;
 
   bool valid() const { return invariant && infinite && admissible; }
 };

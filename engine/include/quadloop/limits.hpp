@@ -1,4 +1,5 @@
-// Limits on input, set well above real use. Past one, a reader throws InputError.
+// Limits, set well above real use. Past one, a reader throws InputError and a search answers
+// unknown.
 #pragma once
 
 #include <cstddef>
@@ -10,11 +11,16 @@ constexpr std::size_t kInputBytes = std::size_t{128} << 20;
 constexpr std::size_t kNesting = 1000;
 /// Brackets inside one another in SMT-LIB, where tools nest `let` deeply.
 constexpr std::size_t kSmtNesting = 200'000;
-/// Of a number that is written out, or that a product or a power makes.
+/// Of a number that is written out, that a product or a power makes, or of a Pell unit.
 constexpr std::size_t kNumberBits = std::size_t{1} << 22;
 /// Terms that multiplying out may make, beyond those in the input. A long number counts as several.
 constexpr std::size_t kExpansionTerms = 5'000'000;
+/// Terms that calls of SMT-LIB `define-fun`s may copy, beyond 8 for each byte of input.
+constexpr std::size_t kMacroTerms = 2'000'000;
 /// Terms up to this degree are multiplied out, in case they cancel.
 constexpr std::size_t kDegree = 6;
+/// Numbers in a list of solutions. A long number counts as one for each 512 bits.
+constexpr std::size_t kListedNumbers = 2'000'000;
+constexpr std::size_t kLoops = 1000;
 
 }  // namespace quadloop::limits

@@ -12,7 +12,7 @@ struct Assignment {
   friend bool operator==(const Assignment&, const Assignment&) = default;
 };
 
-/// A value for every variable. Without parameters each is a constant.
+/// A value for every variable, affine in the parameters. A parameter's value is itself.
 using State = std::vector<AffineForm>;
 
 struct Loop {
@@ -21,6 +21,9 @@ struct Loop {
   std::vector<Assignment> update;
   /// Whether the update keeps the equations from every real state that satisfies them.
   bool inductive = true;
+  /// The orbit is finite exactly for the parameter values at which all of these vanish. Empty if it
+  /// is infinite for all values.
+  std::vector<AffineForm> finite_when = {};
 };
 
 State state_of(const Point& point);

@@ -12,11 +12,24 @@ namespace quadloop {
 struct ProblemOptions {
   std::optional<Domain> domain;
   std::optional<std::vector<std::string>> variables;
+  std::vector<std::string> parameters;
+  std::vector<std::pair<std::string, Rational>> start;
+  /// Adds a variable, and the equation that it is 1. With `SearchOptions::linear` there is then a
+  /// linear loop wherever there is an affine one.
+  bool augment = false;
 };
 
 /// Options that choose among a problem's answers.
 struct SearchOptions {
   std::uint64_t seed = 0;
+  /// How many loops, or solutions.
+  std::size_t count = 1;
+  /// List a finite set of solutions whole.
+  bool all = false;
+  /// Loops have no translation.
+  bool linear = false;
+  /// Every variable that can change does.
+  bool move_all = false;
 };
 
 struct Options {

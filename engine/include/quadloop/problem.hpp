@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -17,8 +18,18 @@ struct Problem {
   /// Each stands for "polynomial = 0".
   std::vector<Quadratic> equations;
   Domain domain = Domain::kRational;
+  /// Inputs, ascending: a loop never assigns them, and is right for all their values.
+  std::vector<Variable> parameters;
+  /// Start values that are given, by ascending variable. Unlike elsewhere, a value may be zero.
+  std::vector<Term> start;
   /// Set by a reader that met a constraint out of scope. Every answer is then unknown.
   std::optional<std::string> unsupported;
+
+  /// The variables that are no parameters.
+  std::vector<Variable> locals() const;
+  bool is_parameter(Variable v) const {
+    return std::binary_search(parameters.begin(), parameters.end(), v);
+  }
 };
 
 /// Bad input or a bad option. Lines and columns count from 1; 0 means that there is no position.

@@ -13,6 +13,7 @@ struct Layout {
   bool one_line = false;  // JSON always is
   std::size_t steps = 0;  // how many states of each loop to show
   double seconds = 0;     // reported in JSON
+  bool extent = false;    // say in text whether there are more solutions
 };
 
 void write_text(std::ostream& out, const Problem& problem, const SynthesisAnswer& answer,
@@ -31,6 +32,10 @@ void write_json(std::ostream& out, const InputError& error, const Layout& layout
 /// Infix text that `parse_infix` reads back.
 std::string to_infix(const AffineForm& form, std::span<const std::string> names);
 std::string to_infix(const Quadratic& polynomial, std::span<const std::string> names);
+
+/// "the orbit is infinite unless y = 0", from `Loop::finite_when`.
+std::string finiteness_note(std::span<const AffineForm> finite_when,
+                            std::span<const std::string> names);
 
 /// The text with every control character written as an escape, safe for a terminal or a comment.
 std::string printable(std::string_view text);

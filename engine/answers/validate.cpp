@@ -1,0 +1,66 @@
+#include "answers/validate.hpp"
+
+#include <algorithm>
+#include <functional>
+
+#include "text/unicode.hpp"
+
+namespace quadloop {
+namespace {
+
+template <class Items, class Key>
+void require_ascending(const Items& items, Key key, std::uint64_t bound, const char* what) {
+  std::uint64_t least = 0;
+  for (const auto& item : items) {
+    const std::uint64_t position = std::invoke(key, item);
+    if (position < least || position >= bound)
+      throw InputError(std::string(what) +
+                       " must name distinct variables of the problem, in ascending order");
+    least = position + 1;
+  }
+}
+
+template <class Terms, class Key>
+void require_collected(const Terms& terms, Key key, std::uint64_t bound) {
+  require_ascending(terms, key, bound, "the terms of a polynomial");
+  if (std::ranges::any_of(terms, [](const auto& term) { return term.coefficient.is_zero(); }))
+    throw InputError("a polynomial has a term with coefficient 0; call collect on it");
+}
+
+}  // namespace
+
+void validate(const Problem& problem) {
+  const std::uint64_t n = problem.variables.size();
+  for (const Quadratic& equation : problem.equations) {
+    require_collected(equation.affine.terms, &Term::variable, n);
+    require_collected(
+        equation.products,
+        [n](const Product& term) {
+          return term.first <= term.second && term.second < n ? term.first * n + term.second
+                                                              : n * n;
+        },
+        n * n);
+  }
+  require_ascending(problem.parameters, std::identity(), n, "the parameters");
+  require_ascending(problem.start, &Term::variable, n, "the start values");
+  for (const auto& [v, value] : problem.start) {
+    const auto reject = [&, variable = v](const std::string& why) {
+      throw InputError("option init: " + excerpt(problem.variables[variable]) + why);
+    };
+    if (problem.is_parameter(v)) reject(" is a parameter, and cannot have a start value");
+    if (problem.domain == Domain::kInteger && !value.is_integer())
+      reject(" is an integer, and cannot start at " + value.str());
+  }
+}
+
+void validate(const Loop& loop, std::size_t variables) {
+  if (loop.initial.size() != variables)
+    throw InputError("a loop must have a start value for each variable");
+  require_ascending(loop.update, &Assignment::variable, variables, "the update");
+  for (const AffineForm& value : loop.initial)
+    require_collected(value.terms, &Term::variable, variables);
+  for (const Assignment& assignment : loop.update)
+    require_collected(assignment.value.terms, &Term::variable, variables);
+}
+
+}  // namespace quadloop

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "algebra/search.hpp"
+#include "forms/sparse_form.hpp"
+#include "solutions/solution_set.hpp"
+
+namespace quadloop {
+
+/// The integer solutions of a primitive equation: up to `wanted`, where SIZE_MAX asks for all.
+SolutionSet integer_points(const SparseForm& equation, std::size_t wanted, Search& search);
+
+}  // namespace quadloop

@@ -1,0 +1,159 @@
+#include "loops/linear_moves.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "algebra/echelon.hpp"
+#include "quadloop/limits.hpp"
+
+namespace quadloop {
+namespace {
+
+constexpr std::size_t kMaxPower = 4096;
+constexpr std::size_t kSimplifiedVariables = 16;
+
+/// Adds multiples of the equations to each step, where that makes it easier to read.
+void simplify(Move& move, const std::vector<AffineForm>& equations) {
+  for (Assignment& step : move) {
+    for (const AffineForm& equation : equations) {
+      for (const Term& term : equation.terms) {
+        const Rational factor = -coefficient(step.value.terms, term.variable) / term.coefficient;
+        if (factor.is_zero()) continue;
+        Assignment other{step.variable, add_scaled(step.value, factor, equation)};
+        if (reading_cost({other}) < reading_cost({step})) step = std::move(other);
+      }
+    }
+  }
+}
+
+}  // namespace
+
+Move lifted(const Chart& chart, Move move) {
+  if (chart.is_identity()) return move;
+  std::vector<AffineForm> steps(chart.dimension);
+  for (const auto& [v, step] : move) steps[v] = chart.pulled_back(step);
+  move.clear();
+  for (Variable v = 0; v < chart.embedding.size(); ++v) {
+    AffineForm step = substitute({chart.embedding[v].terms, 0}, steps);
+    if (!step.is_zero()) move.push_back({v, std::move(step)});
+  }
+  if (chart.embedding.size() <= kSimplifiedVariables) simplify(move, chart.linear_equations());
+  return move;
+}
+
+std::optional<AffineForm> unit_on(const Chart& chart) {
+  std::optional<AffineForm> best;
+  const auto cost = [](const AffineForm& unit) {
+    return std::pair(content(unit).denominator(), unit.terms.size());
+  };
+  for (const AffineForm& equation : chart.linear_equations()) {
+    if (equation.constant.is_zero()) continue;
+    AffineForm unit{scaled(equation.terms, -1 / equation.constant), 0};
+    if (!best || cost(unit) <= cost(*best)) best = std::move(unit);
+  }
+  return best;
+}
+
+std::optional<AffineForm> unit_on_orbit(const Move& move, const State& start,
+                                        const Search& search) {
+  // The form's coefficients are the unknowns. Each state gives equations, until one adds nothing.
+  Echelon conditions(search.deadline(),
+                     [](const Term& term) { return static_cast<long>(term.coefficient.bits()); });
+  const Loop loop{start, as_update(move)};
+  State state = start;
+  for (std::size_t rank = SIZE_MAX; std::exchange(rank, conditions.rank()) != conditions.rank();
+       advance(loop, state)) {
+    std::map<Variable, AffineForm> on_parameters;
+    AffineForm on_constants{{}, -1};
+    for (Variable v = 0; v < state.size(); ++v) {
+      if (!state[v].constant.is_zero()) on_constants.terms.push_back({v, state[v].constant});
+      for (const Term& term : state[v].terms)
+        on_parameters[term.variable].terms.push_back({v, term.coefficient});
+    }
+    for (const auto& entry : on_parameters) {
+      if (!conditions.add(entry.second)) return std::nullopt;
+    }
+    if (!conditions.add(on_constants)) return std::nullopt;
+  }
+  AffineForm unit;
+  const std::vector<AffineForm> solution = conditions.solution(start.size());
+  for (Variable v = 0; v < start.size(); ++v) unit.terms.push_back({v, solution[v].constant});
+  collect(unit.terms);
+  return unit;
+}
+
+// Modulo any number an invertible integer move has finite order, so some power has a translation
+// that the unit's denominator divides.
+std::optional<Move> homogenised(const Move& move, const AffineForm& unit, std::size_t variables,
+                                Domain domain, const Search& search) {
+  const Integer denominator = domain == Domain::kInteger ? content(unit).denominator() : 1;
+  const auto divisible = [&](const Assignment& step) {
+    return denominator.is_one() || divides(denominator, step.value.constant.numerator());
+  };
+  Move power = move;
+  const Move twice = denominator.is_one() ? Move() : compose(move, move, variables);
+  const bool constant_step =
+      twice.size() == move.size() &&
+      std::ranges::equal(move, twice, [](const Assignment& a, const Assignment& b) {
+        return scaled(a.value, 2) == b.value;
+      });
+  for (std::size_t exponent = 1; !std::ranges::all_of(power, divisible); ++exponent) {
+    search.poll();
+    if (constant_step) {
+      for (Assignment& step : power) step.value = scaled(step.value, denominator);
+    } else if (exponent == kMaxPower || reading_cost(power).second > limits::kNumberBits) {
+      return std::nullopt;
+    } else {
+      power = compose(power, move, variables);
+    }
+  }
+  for (auto& [v, step] : power) step = add_scaled({step.terms, 0}, step.constant, unit);
+  return power;
+}
+
+// In the coordinates w and L the equation is a w^2 + L, which (k w, k^2 L) multiplies by k^2.
+std::optional<Move> parabola_scaling(const Site& site) {
+  const SparseForm& form = site.form;
+  const AffineForm& lower = site.chart.equation.affine;
+  if (site.chart.dimension != 2 || !site.chart.parameters.empty() ||
+      site.chart.equation.products.empty() || !lower.constant.is_zero())
+    return std::nullopt;
+  if (form.at(0, 0) * form.at(1, 1) != form.at(0, 1) * form.at(0, 1)) return std::nullopt;
+  const Variable v = form.at(0, 0).is_zero() ? 1 : 0;
+  const SparseVector along_axis =
+      primitive(add_scaled(scaled(axis(1 - v), form.at(v, v)), -form.at(0, 1), axis(v)));
+  const Rational slope = form.derivative(along_axis).constant;
+  if (slope.is_zero()) return std::nullopt;
+  const auto stretch = [&](const Rational& k) {
+    const std::vector<Variable> both{0, 1};
+    return compose(scaling(both, Point(2), k), along(along_axis, scaled(lower, (k - 1) / slope)),
+                   2);
+  };
+  Move doubling = stretch(2);
+  return is_integral(doubling) || site.domain == Domain::kRational ? doubling
+                                                                   : stretch(abs(slope) + 1);
+}
+
+std::optional<Move> ray_scaling(const Site& site) {
+  if (!site.chart.parameters.empty()) return std::nullopt;
+  State ray;
+  for (const AffineForm& value : site.start)
+    ray.push_back(scaled(AffineForm::of(0), value.constant));
+  if (!substitute(site.chart.equation, ray).is_zero()) return std::nullopt;
+  SparseVector direction;
+  for (Variable v = 0; v < ray.size(); ++v) direction.push_back({v, site.start[v].constant});
+  collect(direction);
+  if (direction.empty()) return std::nullopt;
+  direction = primitive(direction);
+  // Every state is sent to the line, which keeps the loop inductive.
+  const Term lead =
+      std::ranges::min(direction, {}, [](const Term& term) { return abs(term.coefficient); });
+  const AffineForm position = scaled(AffineForm::of(lead.variable), 2 * lead.coefficient.sign());
+  Move move;
+  for (Variable v = 0; v < ray.size(); ++v)
+    move.push_back(
+        {v, add_scaled(scaled(position, coefficient(direction, v)), -1, AffineForm::of(v))});
+  return move;
+}
+
+}  // namespace quadloop

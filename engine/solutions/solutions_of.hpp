@@ -1,0 +1,14 @@
+#pragma once
+
+#include "algebra/search.hpp"
+#include "forms/sparse_form.hpp"
+#include "solutions/solution_set.hpp"
+
+namespace quadloop {
+
+/// The solutions of a primitive equation: up to `wanted` of a finite set, where SIZE_MAX asks for
+/// all, and at least one of an infinite set, which is smooth if that is cheap to arrange.
+SolutionSet solutions_of(const SparseForm& equation, Domain domain, std::size_t wanted,
+                         Search& search);
+
+}  // namespace quadloop

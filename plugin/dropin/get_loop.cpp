@@ -1,0 +1,78 @@
+#include "plugin/dropin/get_loop.hpp"
+
+#include <algorithm>
+#include <sstream>
+
+#include "quadloop/z3/smtlib.hpp"
+#include "smt2/syntax.hpp"
+#include "text/unicode.hpp"
+
+namespace quadloop::dropin {
+namespace {
+
+/// 3, (- 3), (/ 1 2) and their nestings, in the command line's spelling.
+// NOLINTNEXTLINE(misc-no-recursion): limited by `depth`
+Rational number_of(std::string_view term, int depth = 0) {
+  const auto parts = smt2::elements(term);
+  if (const auto plain = Rational::parse(term)) return *plain;
+  if (depth < 4 && parts.size() == 2 && parts[0] == "-") return -number_of(parts[1], depth + 1);
+  if (depth < 4 && parts.size() == 3 && parts[0] == "/" &&
+      !number_of(parts[2], depth + 1).is_zero()) {
+    return number_of(parts[1], depth + 1) / number_of(parts[2], depth + 1);
+  }
+  throw InputError("expected a number, found " + excerpt(term));
+}
+
+/// (x y) becomes x,y and ((x 1) (y 2)) becomes x=1,y=2.
+std::string option_text(std::string_view value) {
+  if (value.starts_with('"')) return std::string(value.substr(1, value.size() - 2));
+  if (!value.starts_with('(')) return std::string(value);
+  std::string text;
+  for (const std::string_view item : smt2::elements(value)) {
+    auto pair = smt2::elements(item);
+    if (pair.size() == 3 && pair[0] == "=") pair.erase(pair.begin());
+    text += text.empty() ? "" : ",";
+    text += pair.size() == 2 ? std::string(pair[0]) + "=" + number_of(pair[1]).str()
+                             : std::string(item);
+  }
+  return text;
+}
+
+Options options_of(std::string_view command) {
+  Options options;
+  const auto parts = smt2::elements(command);
+  for (std::size_t i = 1; i < parts.size(); ++i) {
+    const std::string_view name = parts[i].substr(1);
+    const auto known = [&](const OptionSpec& spec) {
+      return spec.name == name && spec.applies_to(Command::kSynth);
+    };
+    if (!parts[i].starts_with(':') || std::ranges::none_of(option_table(), known))
+      throw InputError("there is no attribute " + excerpt(parts[i]));
+    const bool has_value = i + 1 < parts.size() && !parts[i + 1].starts_with(':');
+    set_option(options, name, has_value ? option_text(parts[++i]) : "true");
+  }
+  return options;
+}
+
+}  // namespace
+
+std::string get_loop(std::string_view command, const std::string& script,
+                     std::optional<double> timeout_seconds) {
+  std::ostringstream out;
+  try {
+    Options options = options_of(command);
+    if (!options.timeout_seconds) options.timeout_seconds = timeout_seconds;
+    const Deadline deadline = options.deadline();
+    const Problem problem = restate(parse_smtlib(script, deadline), options.problem);
+    write_smtlib(out, problem, synthesise(problem, options.search, deadline),
+                 {false, options.steps});
+  } catch (const InputError& error) {
+    out << "(error " << smt2::string_literal(printable(std::string("get-loop: ") + error.what()))
+        << ")\n";
+  } catch (const Interrupted& interruption) {
+    write_smtlib(out, {}, SynthesisAnswer(Unknown{{ReasonKind::kTimeout, interruption.what()}}));
+  }
+  return out.str();
+}
+
+}  // namespace quadloop::dropin

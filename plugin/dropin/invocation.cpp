@@ -1,0 +1,95 @@
+#include "plugin/dropin/invocation.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <charconv>
+#include <filesystem>
+#include <sstream>
+
+#include "smt2/syntax.hpp"
+
+namespace quadloop::dropin {
+namespace {
+
+std::optional<double> positive_number(std::string_view text, double unit) {
+  double value = 0;
+  std::from_chars(text.data(), text.data() + text.size(), value);
+  return value > 0 ? std::optional(value * unit) : std::nullopt;
+}
+
+using smt2::is_one_of;
+
+}  // namespace
+
+void Settings::set(std::string name, std::string_view value) {
+  for (char& c : name)
+    c = c == '-' ? '_' : static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  if (is_one_of(name, {"proof", "produce_proofs"})) proofs = value != "false";
+  if (is_one_of(name, {"unsat_core", "produce_unsat_cores"})) cores = cores || value != "false";
+  if (is_one_of(name, {"global_decls", "global_declarations"}))
+    global_declarations = value == "true";
+  if (name == "regular_output_channel") output_diverted = value != "\"stdout\"";
+  if (name == "timeout") timeout_seconds = positive_number(value, 1e-3);
+}
+
+Invocation::Invocation(const std::vector<std::string>& arguments) {
+  std::size_t inputs = 0;
+  bool familiar = true;
+  bool smt2 = false;
+  for (const std::string& argument : arguments) {
+    const std::size_t mark = argument.find(argument.starts_with('-') ? ':' : '=');
+    const std::string name = argument.substr(0, mark);
+    const std::string value = mark == std::string::npos ? "" : argument.substr(mark + 1);
+    if (name == "-in" || name == "-file" ||
+        (!argument.starts_with('-') && mark == std::string::npos)) {
+      ++inputs;
+      if (name != "-in") file = name == "-file" ? value : argument;
+      continue;
+    }
+    child_arguments.push_back(argument);
+    smt2 = smt2 || name == "-smt2";
+    if (name == "-t") settings.timeout_seconds = positive_number(value, 1e-3);
+    if (name == "-T") settings.hard_timeout_seconds = positive_number(value, 1);
+    if (!argument.starts_with('-')) settings.set(name, value);
+    familiar = familiar &&
+               (!argument.starts_with('-') ||
+                is_one_of(name, {"-smt2", "-st", "-t", "-T", "-v", "-nw", "-memory", "-model"}));
+  }
+  child_arguments.emplace_back("-in");
+  const std::string extension = std::filesystem::path(file.value_or("")).extension();
+  const bool other_format =
+      is_one_of(extension, {".smt", ".dl", ".datalog", ".dimacs", ".cnf", ".wcnf", ".opb", ".lp",
+                            ".log", ".drat", ".p", ".tptp"});
+  understood = familiar && inputs == 1 && (smt2 || !other_format);
+}
+
+std::string find_z3() {
+  // A copy of this program, or a script that calls it, may be called z3. Each one that has been
+  // tried is noted in the environment, so that the chain ends.
+  const char* const inherited = std::getenv("QUADLOOP_Z3_TRIED");
+  const std::string tried = inherited != nullptr ? inherited : ":";
+  const auto usable = [&](const std::filesystem::path& path) {
+    std::error_code error;
+    return access(path.c_str(), X_OK) == 0 && !std::filesystem::is_directory(path, error) &&
+           !std::filesystem::equivalent(path, "/proc/self/exe", error) &&
+           tried.find(":" + path.string() + ":") == std::string::npos;
+  };
+  const char* const chosen = std::getenv("QUADLOOP_Z3");
+  const std::string name = chosen != nullptr && *chosen != 0 ? chosen : "z3";
+  const char* const path = std::getenv("PATH");
+  std::istringstream folders(name.find('/') != std::string::npos ? ":"
+                             : path != nullptr                   ? path
+                                                                 : "/usr/local/bin:/usr/bin");
+  for (std::string folder; std::getline(folders, folder, ':');) {
+    std::string candidate = std::filesystem::path(folder.empty() ? "." : folder) / name;
+    if (!usable(candidate)) continue;
+    setenv("QUADLOOP_Z3_TRIED", (tried + candidate + ":").c_str(), 1);
+    return candidate;
+  }
+  throw std::runtime_error(
+      name == "z3" ? "found no z3 on PATH other than this program; install Z3 or set QUADLOOP_Z3"
+                   : "QUADLOOP_Z3 is '" + name + "', which is not a Z3 that can be run");
+}
+
+}  // namespace quadloop::dropin

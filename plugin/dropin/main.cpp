@@ -1,0 +1,61 @@
+// quadloop-z3: Z3's command line and dialogue, with the plugin.
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <array>
+#include <csignal>
+#include <filesystem>
+#include <fstream>
+
+#include "plugin/dropin/session.hpp"
+#include "quadloop/limits.hpp"
+#include "quadloop/write.hpp"
+
+namespace {
+
+using namespace quadloop::dropin;
+
+/// Whether a file is of no concern to the plugin, so that Z3 may as well read it itself.
+bool is_plain_file(const std::string& path) {
+  std::error_code error;
+  if (access(path.c_str(), R_OK) != 0 || std::filesystem::is_directory(path, error)) return true;
+  // A pipe can be read only once, and a huge file is not worth reading twice.
+  const std::uintmax_t size = std::filesystem::file_size(path, error);
+  if (error || size > quadloop::limits::kInputBytes) return false;
+  std::string text(size, '\0');
+  std::ifstream(path, std::ios::binary).read(text.data(), static_cast<std::streamsize>(size));
+  return text.find("get-loop") == std::string::npos && text.find("quadloop") == std::string::npos &&
+         !has_product(text);
+}
+
+[[noreturn]] void converse(const std::string& z3, const Invocation& invocation) {
+  const int input =
+      invocation.file ? open(invocation.file->c_str(), O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
+  Child child(z3, invocation.child_arguments);
+  Session session(child, invocation.settings);
+  for (std::array<char, 1 << 16> block{};;) {
+    child.wait_for_input(input);
+    const ssize_t count = read(input, block.data(), block.size());
+    if (count == 0 || (count < 0 && errno != EINTR && errno != EAGAIN)) session.finish();
+    if (count > 0) session.feed({block.data(), static_cast<std::size_t>(count)});
+  }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  std::signal(SIGPIPE, SIG_IGN);
+  try {
+    const std::vector<std::string> arguments(argv + 1, argv + argc);
+    const std::string z3 = find_z3();
+    const Invocation invocation(arguments);
+    if (!invocation.understood || (invocation.file && is_plain_file(*invocation.file)))
+      become(z3, arguments);
+    converse(z3, invocation);
+  } catch (const Finished& finished) {
+    return finished.status;
+  } catch (const std::exception& error) {
+    dprintf(STDERR_FILENO, "quadloop-z3: %s\n", quadloop::printable(error.what()).c_str());
+    return 2;
+  }
+}

@@ -1,0 +1,175 @@
+#include "smt2/terms.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+#include <unordered_set>
+
+namespace quadloop::smt2 {
+namespace {
+
+// NOLINTNEXTLINE(misc-no-recursion): at most `depth` levels
+std::string sketch(const z3::expr& term, int depth) {
+  if (term.is_quantifier()) return term.is_exists() ? "(exists ...)" : "(forall ...)";
+  if (term.is_numeral()) return term.to_string();
+  if (!term.is_app()) return "...";
+  if (operator_of(term) == Z3_OP_TO_REAL && term.arg(0).is_numeral())
+    return term.arg(0).to_string();
+  if (term.num_args() == 0) return term.decl().name().str();
+  std::string text = "(" + term.decl().name().str();
+  for (unsigned i = 0; i < term.num_args(); ++i) {
+    if (depth == 0 || i == 6) return text + " ...)";
+    text += " " + sketch(term.arg(i), depth - 1);
+  }
+  return text + ")";
+}
+
+z3::expr_vector to_z3(z3::context& context, const std::vector<z3::expr>& terms) {
+  z3::expr_vector vector(context);
+  for (const z3::expr& term : terms) vector.push_back(term);
+  return vector;
+}
+
+}  // namespace
+
+Z3_decl_kind operator_of(Z3_context context, Z3_ast term) {
+  if (!Z3_is_app(context, term)) return Z3_OP_UNINTERPRETED;
+  return Z3_get_decl_kind(context, Z3_get_app_decl(context, Z3_to_app(context, term)));
+}
+
+bool is_polynomial_operator(Z3_decl_kind kind) {
+  return kind == Z3_OP_ADD || kind == Z3_OP_SUB || kind == Z3_OP_UMINUS || kind == Z3_OP_TO_REAL ||
+         kind == Z3_OP_MUL || kind == Z3_OP_DIV || kind == Z3_OP_POWER;
+}
+
+bool is_symbol(const z3::expr& term) {
+  return term.is_const() && operator_of(term) == Z3_OP_UNINTERPRETED;
+}
+
+std::vector<z3::expr> parts_of(const z3::expr& term) {
+  if (term.is_quantifier()) return {term.body()};
+  std::vector<z3::expr> parts;
+  const unsigned count = term.is_app() ? term.num_args() : 0;
+  parts.reserve(count);
+  for (unsigned i = 0; i < count; ++i) parts.push_back(term.arg(i));
+  return parts;
+}
+
+z3::expr with_parts(const z3::expr& term, const std::vector<z3::expr>& parts) {
+  const std::vector<z3::expr> old = parts_of(term);
+  if (std::ranges::equal(old, parts,
+                         [](const z3::expr& a, const z3::expr& b) { return z3::eq(a, b); }))
+    return term;
+  const std::vector<Z3_ast> raw(parts.begin(), parts.end());
+  Z3_ast updated = Z3_update_term(term.ctx(), term, static_cast<unsigned>(raw.size()), raw.data());
+  term.check_error();
+  return {term.ctx(), updated};
+}
+
+void visit_subterms(std::vector<z3::expr> roots,
+                    const std::function<bool(const z3::expr&)>& visit) {
+  std::unordered_set<Z3_ast> seen;
+  const std::vector<z3::expr> held = roots;
+  std::ranges::reverse(roots);
+  while (!roots.empty()) {
+    const z3::expr term = roots.back();
+    roots.pop_back();
+    if (!seen.insert(term).second || !visit(term)) continue;
+    const std::vector<z3::expr> parts = parts_of(term);
+    roots.insert(roots.end(), parts.rbegin(), parts.rend());
+  }
+}
+
+z3::expr rewrite(const z3::expr& root,
+                 const std::function<std::optional<z3::expr>(const z3::expr&)>& replacement) {
+  std::unordered_map<Z3_ast, z3::expr> done;
+  std::vector<std::pair<z3::expr, bool>> stack{{root, false}};
+  while (!stack.empty()) {
+    const auto [term, parts_done] = stack.back();
+    stack.pop_back();
+    if (done.contains(term)) continue;
+    std::vector<z3::expr> parts = parts_of(term);
+    if (parts_done) {
+      for (z3::expr& part : parts) part = done.at(part);
+      done.emplace(term, with_parts(term, parts));
+    } else if (const auto replaced = replacement(term)) {
+      done.emplace(term, *replaced);
+    } else {
+      stack.emplace_back(term, true);
+      for (const z3::expr& part : parts) stack.emplace_back(part, false);
+    }
+  }
+  return done.at(root);
+}
+
+z3::expr conjunction(z3::context& context, const std::vector<z3::expr>& formulas) {
+  return formulas.empty()       ? context.bool_val(true)
+         : formulas.size() == 1 ? formulas[0]
+                                : z3::mk_and(to_z3(context, formulas));
+}
+
+z3::expr disjunction(z3::context& context, const std::vector<z3::expr>& formulas) {
+  return formulas.empty()       ? context.bool_val(false)
+         : formulas.size() == 1 ? formulas[0]
+                                : z3::mk_or(to_z3(context, formulas));
+}
+
+std::vector<z3::expr> to_vector(const z3::expr_vector& terms) {
+  std::vector<z3::expr> vector;
+  vector.reserve(terms.size());
+  for (const z3::expr& term : terms) vector.push_back(term);
+  return vector;
+}
+
+z3::expr numeral(z3::context& context, const Rational& value, bool as_int) {
+  return as_int ? context.int_val(value.str().c_str()) : context.real_val(value.str().c_str());
+}
+
+z3::expr term_of(z3::context& context, const AffineForm& form,
+                 const std::vector<z3::expr>& variables, bool as_int) {
+  std::vector<z3::expr> summands;
+  for (const auto& [v, weight] : form.terms) {
+    const z3::expr variable =
+        !as_int && variables[v].is_int() ? z3::to_real(variables[v]) : variables[v];
+    summands.push_back(weight.is_one() ? variable : numeral(context, weight, as_int) * variable);
+  }
+  if (summands.empty() || !form.constant.is_zero())
+    summands.push_back(numeral(context, form.constant, as_int));
+  return summands.size() == 1 ? summands[0] : z3::sum(to_z3(context, summands));
+}
+
+std::string sketch(const z3::expr& term) { return sketch(term, 3); }
+
+std::optional<Definition> Definition::of(const z3::expr& axiom) {
+  if (!axiom.is_quantifier() || !axiom.is_forall() || operator_of(axiom.body()) != Z3_OP_EQ)
+    return std::nullopt;
+  const unsigned variables = Z3_get_quantifier_num_bound(axiom.ctx(), axiom);
+  for (const unsigned side : {0U, 1U}) {
+    const z3::expr head = axiom.body().arg(side);
+    const z3::expr body = axiom.body().arg(1 - side);
+    if (!head.is_app() || operator_of(head) != Z3_OP_UNINTERPRETED || !head.is_arith() ||
+        head.num_args() != variables)
+      continue;
+    std::unordered_set<unsigned> indices;
+    for (const z3::expr& argument : parts_of(head)) {
+      if (argument.is_var()) indices.insert(Z3_get_index_value(axiom.ctx(), argument));
+    }
+    bool polynomial = indices.size() == variables;
+    visit_subterms({body}, [&](const z3::expr& part) {
+      return polynomial = polynomial && (part.is_var() || operator_of(part) == Z3_OP_ANUM ||
+                                         is_polynomial_operator(operator_of(part)));
+    });
+    if (polynomial) return Definition{head, body};
+  }
+  return std::nullopt;
+}
+
+z3::expr Definition::instance(const z3::expr& application) const {
+  std::vector<z3::expr> values = parts_of(application);
+  for (unsigned i = 0; i < head.num_args(); ++i) {
+    const z3::expr argument = application.arg(i);
+    values[Z3_get_index_value(head.ctx(), head.arg(i))] = argument;
+  }
+  return z3::expr(body).substitute(to_z3(head.ctx(), values));
+}
+
+}  // namespace quadloop::smt2
