@@ -1,9 +1,23 @@
 find_package(CLI11 2 REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)
+find_package(Threads REQUIRED)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
-add_library(quadloop_harness STATIC ${sources})
-target_link_libraries(quadloop_harness PUBLIC quadloop_z3 quadloop_internals)
+# What the tests use too.
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(quadloop_bench_support STATIC ${sources})
+target_link_libraries(quadloop_bench_support PUBLIC quadloop_internals)
 
-add_executable(quadloop-bench main.cpp)
-target_link_libraries(quadloop-bench PRIVATE quadloop_harness CLI11::CLI11)
+foreach(table paper invariants goals)
+  file(READ suites/${table}.tsv ${table})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS suites/${table}.tsv)
+endforeach()
+configure_file(compare/tables.hpp.in tables.hpp @ONLY)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp compare/*.cpp studies/*.cpp templates/*.cpp)
+add_executable(quadloop-bench ${sources})
+target_include_directories(quadloop-bench PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_compile_definitions(quadloop-bench PRIVATE QUADLOOP_VERSION="${PROJECT_VERSION}")
+# What is timed lies in the libraries, and the harness builds twice as fast like this.
+target_compile_options(quadloop-bench PRIVATE -Og)
+target_link_libraries(quadloop-bench PRIVATE quadloop_bench_support quadloop_z3 CLI11::CLI11
+                                             nlohmann_json::nlohmann_json Threads::Threads)

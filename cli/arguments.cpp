@@ -14,6 +14,7 @@ constexpr const char* kFooter =
 Examples:
   quadloop synth "a = b^2" --steps 5
   quadloop synth circle.smt2 --format smt2
+  quadloop synth "q*y + r = x" --params x,y --domain integer --format dafny
   quadloop solve "3x^2 + 5y^2 = 7"
   quadloop check "x^2 + y^2 = 1" --loop answer.json
 
@@ -52,19 +53,29 @@ void add_table_options(CLI::App& app, Command command, Options& options) {
   }
 }
 
-void add_format_option(CLI::App& app, Command command, Format& format) {
-  std::vector<std::pair<std::string, Format>> formats{{"text", Format::kText},
-                                                      {"json", Format::kJson}};
-  if (command != Command::kCheck) formats.emplace_back("smt2", Format::kSmt2);
+void add_format_option(CLI::App& app, Command command, Arguments& arguments) {
+  struct Choice {
+    std::string name;
+    Format format;
+    Language language = Language::kBoogie;
+  };
+  std::vector<Choice> formats{{"text", Format::kText},
+                              {"json", Format::kJson},
+                              {"smt2", Format::kSmt2},
+                              {"boogie", Format::kProgram, Language::kBoogie},
+                              {"dafny", Format::kProgram, Language::kDafny},
+                              {"c", Format::kProgram, Language::kC},
+                              {"python", Format::kProgram, Language::kPython}};
+  if (command != Command::kSynth) formats.resize(command == Command::kSolve ? 3 : 2);
   std::string choices;
-  for (const auto& choice : formats) choices += (choices.empty() ? "" : "|") + choice.first;
-  const auto set = [&format, formats, choices](const std::string& value) {
-    const auto found =
-        std::ranges::find_if(formats, [&](const auto& choice) { return choice.first == value; });
+  for (const Choice& choice : formats) choices += (choices.empty() ? "" : "|") + choice.name;
+  const auto set = [&arguments, formats, choices](const std::string& value) {
+    const auto found = std::ranges::find(formats, value, &Choice::name);
     if (found == formats.end())
       throw InputError("option format: expected " + choices + ", found '" + unshielded(value) +
                        "'");
-    format = found->second;
+    arguments.format = found->format;
+    arguments.language = found->language;
   };
   app.add_option_function<std::string>("--format", set, "The output format (default text)")
       ->type_name(choices);
@@ -75,7 +86,9 @@ void add_command(CLI::App& app, Command command, const char* name, const char* h
   CLI::App& sub = *app.add_subcommand(name, help);
   sub.callback([&arguments, command] { arguments.command = command; });
   sub.add_option("PROBLEM", arguments.problem, "The equations")->required()->type_name("");
-  add_format_option(sub, command, arguments.format);
+  add_format_option(sub, command, arguments);
+  if (command == Command::kSynth)
+    sub.add_option("--plot", arguments.plot_file, "Also draw the orbit")->type_name("FILE.svg");
   if (command == Command::kCheck) {
     sub.add_option("--loop", arguments.loop_file,
                    "The loop as JSON, in the shape that synth prints; - for standard input")
@@ -106,6 +119,10 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, char** argv) {
   for (int i = argc - 1; i > 0; --i) reversed.push_back(shielded(argv[i]));
   try {
     app.parse(reversed);
+    if (arguments.batch && (arguments.format == Format::kProgram || !arguments.plot_file.empty())) {
+      throw InputError(
+          "a batch has one line for each answer, so it cannot print programs or draw plots");
+    }
   } catch (const CLI::Success& request) {
     app.exit(request);
     return kDecided;

@@ -4,18 +4,21 @@
 #include <variant>
 
 #include "quadloop/options.hpp"
+#include "quadloop/programs.hpp"
 
 namespace quadloop::cli {
 
 enum ExitStatus : int { kDecided = 0, kUnknown = 1, kBadInput = 2 };
 
-enum class Format { kText, kJson, kSmt2 };
+enum class Format { kText, kJson, kSmt2, kProgram };
 
 struct Arguments {
   Command command = Command::kSynth;
   std::string problem;
   std::string loop_file;
   Format format = Format::kText;
+  Language language = Language::kBoogie;  // of a program
+  std::string plot_file;
   bool batch = false;
   Options options;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <fstream>
 #include <iostream>
 
 #include "cli/source.hpp"
@@ -69,8 +70,11 @@ class Job {
     const bool smtlib = !arguments_.batch && is_smtlib(text);
     const Problem problem = restate(
         smtlib ? parse_smtlib(text, deadline) : parse_infix(text, deadline), options.problem);
-    if (arguments_.command == Command::kSynth)
-      return print(problem, synthesise(problem, options.search, deadline));
+    if (arguments_.command == Command::kSynth) {
+      const SynthesisAnswer answer = synthesise(problem, options.search, deadline);
+      const ExitStatus status = print(problem, answer);
+      return arguments_.plot_file.empty() ? status : std::max(status, plot(problem, answer));
+    }
     if (arguments_.command == Command::kSolve)
       return print(problem, solve(problem, options.search, deadline));
     file_ = arguments_.loop_file == "-" ? "<stdin>" : arguments_.loop_file;
@@ -86,6 +90,20 @@ class Job {
     return status_of(*std::ranges::max_element(answers, {}, status_of<CheckAnswer>));
   }
 
+  ExitStatus plot(const Problem& problem, const SynthesisAnswer& answer) const {
+    const auto* loops = std::get_if<Loops>(&answer);
+    if (loops == nullptr) {
+      std::cerr << "quadloop: there is no loop to plot\n";
+      return kDecided;
+    }
+    std::ofstream file(arguments_.plot_file);
+    if (file) write_plot(file, problem, loops->loops[0], arguments_.options.steps);
+    if (file.flush()) return kDecided;
+    std::cerr << "quadloop: " << printable(arguments_.plot_file) << ": "
+              << std::generic_category().message(errno) << '\n';
+    return kBadInput;
+  }
+
   template <class Answer>
   ExitStatus print(const Problem& problem, const Answer& answer) const {
     switch (arguments_.format) {
@@ -94,6 +112,10 @@ class Job {
         break;
       case Format::kJson:
         write_json(std::cout, problem, answer, layout());
+        break;
+      case Format::kProgram:
+        if constexpr (std::is_same_v<Answer, SynthesisAnswer>)
+          write_program(std::cout, problem, answer, arguments_.language, layout());
         break;
       case Format::kSmt2:
         write_smtlib(std::cout, problem, answer, layout());

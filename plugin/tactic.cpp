@@ -76,7 +76,7 @@ z3::check_result TacticResult::status() const {
 z3::model TacticResult::model() const {
   const auto decided = std::ranges::find_if(subgoals, &z3::goal::is_decided_sat);
   if (decided == subgoals.end()) throw z3::exception("no subgoal is decided to be satisfiable");
-  return decided->get_model();
+  return decided->convert_model(z3::model(decided->ctx()));
 }
 
 TacticResult Tactic::operator()(const z3::goal& goal) const {

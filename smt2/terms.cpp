@@ -90,7 +90,7 @@ z3::expr rewrite(const z3::expr& root,
     std::vector<z3::expr> parts = parts_of(term);
     if (parts_done) {
       for (z3::expr& part : parts) part = done.at(part);
-      done.emplace(term, with_parts(term, parts));
+      done.emplace(term, operator_of(term) == Z3_OP_LABEL ? parts[0] : with_parts(term, parts));
     } else if (const auto replaced = replacement(term)) {
       done.emplace(term, *replaced);
     } else {

@@ -1,21 +1,36 @@
 find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS unit_test_framework)
 
-file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
-file(GLOB suites CONFIGURE_DEPENDS */*_test.cpp)
-add_executable(quadloop_tests ${support} ${suites})
-target_compile_definitions(quadloop_tests PRIVATE QUADLOOP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 # The tests' own code is not what takes the time, and optimising it would double the build.
-target_compile_options(quadloop_tests PRIVATE -O0)
-target_link_libraries(quadloop_tests PRIVATE quadloop_harness Boost::unit_test_framework)
-add_dependencies(quadloop_tests quadloop_programs)
+add_compile_options(-O0)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(quadloop_test_support OBJECT ${support})
+target_compile_definitions(quadloop_test_support PRIVATE QUADLOOP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(quadloop_test_support PUBLIC quadloop_bench_support Boost::unit_test_framework)
 
 # Each NAME_test.cpp holds the suite NAME.
-foreach(file IN LISTS suites)
-  string(REGEX REPLACE ".*/(.*)_test\\.cpp" "\\1" suite ${file})
-  add_test(NAME ${suite} COMMAND quadloop_tests --run_test=${suite}_suite)
-  set_tests_properties(${suite} PROPERTIES TIMEOUT 600)
-endforeach()
+function(quadloop_add_tests suffix z3_program)
+  add_executable(quadloop_tests${suffix} ${ARGN} plugin/fronts.cpp)
+  target_link_libraries(quadloop_tests${suffix} PRIVATE quadloop_test_support quadloop_z3${suffix})
+  target_compile_definitions(quadloop_tests${suffix} PRIVATE QUADLOOP_Z3_PROGRAM="${z3_program}"
+                                                             QUADLOOP_DROPIN_NAME="quadloop-z3${suffix}")
+  add_dependencies(quadloop_tests${suffix} quadloop-z3${suffix})
+  foreach(file IN LISTS ARGN)
+    string(REGEX REPLACE ".*/(.*)_test\\.cpp" "\\1" suite ${file})
+    add_test(NAME ${suite}${suffix} COMMAND quadloop_tests${suffix} --run_test=${suite}_suite)
+    set_tests_properties(${suite}${suffix} PROPERTIES TIMEOUT 600)
+  endforeach()
+endfunction()
 
-foreach(study forms scale)
+file(GLOB suites CONFIGURE_DEPENDS */*_test.cpp)
+quadloop_add_tests("" z3 ${suites})
+
+if(QUADLOOP_SECOND_Z3)
+  file(GLOB suites CONFIGURE_DEPENDS plugin/*_test.cpp smt2/*_test.cpp)
+  quadloop_add_tests(_second ${QUADLOOP_SECOND_Z3}/bin/z3 ${suites})
+  set_target_properties(quadloop_tests_second PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+endif()
+
+foreach(study forms scale overhead integers)
   add_test(NAME bench_${study} COMMAND quadloop-bench ${study} --slice)
 endforeach()

@@ -14,6 +14,10 @@ struct StudyOptions {
 
 /// Dense random forms, beside PARI's qfsolve.
 void study_forms(std::ostream& out, const StudyOptions& options);
+/// Binary forms and Pell equations, beside PARI's qfbsolve and quadunit.
+void study_integers(std::ostream& out, const StudyOptions& options);
+/// What quadloop-z3 costs over plain Z3, and how that grows with the script.
+void study_overhead(std::ostream& out, const StudyOptions& options);
 /// Time and memory as the number of variables grows.
 void study_scale(std::ostream& out, const StudyOptions& options);
 

@@ -1,12 +1,14 @@
 #include "benchmarks/support/process.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <chrono>
 #include <csignal>
@@ -48,17 +50,18 @@ class MemoryFile {
   int descriptor_;
 };
 
-[[noreturn]] void become(std::vector<char*>& arguments, const std::array<MemoryFile, 3>& streams,
+[[noreturn]] void become(std::vector<char*>& arguments, const std::array<int, 3>& streams,
                          const ProcessLimits& limits) {
   setpgid(0, 0);
   prctl(PR_SET_PDEATHSIG, SIGKILL);
-  for (int i = 0; i < 3; ++i) dup2(streams[static_cast<std::size_t>(i)].descriptor(), i);
+  for (int i = 0; i < 3; ++i) dup2(streams[static_cast<std::size_t>(i)], i);
   const auto limit = [](auto resource, rlim_t most) {
     const rlimit both{most, most};
     setrlimit(resource, &both);
   };
   limit(RLIMIT_CORE, 0);
   if (limits.megabytes != 0) limit(RLIMIT_AS, limits.megabytes << 20);
+  std::signal(SIGPIPE, SIG_DFL);
   execvp(arguments[0], arguments.data());
   _exit(127);
 }
@@ -68,7 +71,10 @@ class MemoryFile {
 ProcessResult run_process(const std::vector<std::string>& command, const std::string& input,
                           const ProcessLimits& limits) {
   using Clock = std::chrono::steady_clock;
-  const std::array<MemoryFile, 3> streams{MemoryFile(input), MemoryFile(), MemoryFile()};
+  const MemoryFile in(input);
+  const MemoryFile err;
+  std::array<int, 2> out{};
+  checked(pipe2(out.data(), O_CLOEXEC), "pipe");
   std::vector<std::string> words = command;
   std::vector<char*> arguments(words.size() + 1);
   for (std::size_t i = 0; i < words.size(); ++i) arguments[i] = words[i].data();
@@ -76,16 +82,29 @@ ProcessResult run_process(const std::vector<std::string>& command, const std::st
   const auto start = Clock::now();
   const auto elapsed = [&] { return std::chrono::duration<double>(Clock::now() - start).count(); };
   const pid_t child = checked(fork(), "fork");
-  if (child == 0) become(arguments, streams, limits);
+  if (child == 0) become(arguments, {in.descriptor(), out[1], err.descriptor()}, limits);
   setpgid(child, child);
+  close(out[1]);
 
   ProcessResult result;
+  pollfd output{out[0], POLLIN, 0};
+  const auto receive = [&](int milliseconds) {
+    if (poll(&output, 1, milliseconds) <= 0) return false;
+    const double now = elapsed();
+    std::array<char, 1 << 14> block;
+    const std::string_view text(block.data(), static_cast<std::size_t>(std::max(read(out[0], block.data(), block.size()), ssize_t{0})));
+    if (text.empty()) output.fd = -1;
+    if (result.line_seconds.size() < 16) result.line_seconds.insert(result.line_seconds.end(), static_cast<std::size_t>(std::ranges::count(text, '\n')), now);
+    result.out += text;
+    return !text.empty();
+  };
   // The child is left unreaped, so that its group's id is still ours when we kill the group.
   for (siginfo_t ended{}; !result.timed_out; ended = {}) {
     waitid(P_PID, static_cast<id_t>(child), &ended, WEXITED | WNOHANG | WNOWAIT);
     if (ended.si_pid != 0) break;
-    result.timed_out = elapsed() > limits.seconds;
-    usleep(static_cast<useconds_t>(std::min(100 + elapsed() * 5000, 10000.0)));
+    const double free = limits.free_lines == 0 ? 0 : result.line_seconds.size() < limits.free_lines ? 10 : result.line_seconds[limits.free_lines - 1];
+    result.timed_out = elapsed() > free + limits.seconds;
+    if (!receive(output.fd < 0 ? 0 : 5) && output.fd < 0) usleep(100);
   }
   result.seconds = elapsed();
   kill(-child, SIGKILL);
@@ -94,8 +113,9 @@ ProcessResult run_process(const std::vector<std::string>& command, const std::st
   wait4(child, &status, 0, &usage);
   result.status = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
   result.peak_megabytes = static_cast<double>(usage.ru_maxrss) / 1024;
-  result.out = streams[1].text();
-  result.err = streams[2].text();
+  while (receive(0)) continue;
+  close(out[0]);
+  result.err = err.text();
   return result;
 }
 

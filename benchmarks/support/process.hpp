@@ -11,6 +11,8 @@ namespace quadloop::bench {
 struct ProcessLimits {
   double seconds = 60;
   std::size_t megabytes = 0;  // of address space; 0 for no limit
+  /// The clock starts once so many lines are printed, for which the process has ten seconds more.
+  std::size_t free_lines = 0;
 };
 
 struct ProcessResult {
@@ -19,6 +21,8 @@ struct ProcessResult {
   bool timed_out = false;
   double seconds = 0;
   double peak_megabytes = 0;
+  /// When each of the first lines of output was complete.
+  std::vector<double> line_seconds;
 };
 
 /// Runs a program found on PATH. Whatever it started is killed with it.

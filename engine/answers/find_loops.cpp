@@ -39,12 +39,9 @@ class LoopSearch {
     if (auto negative = find_first_starts()) return *negative;
     const bool must_fix_origin = options_.linear && !unit_;
     if (must_fix_origin || options_.move_all) widen_starts();
-    if (must_fix_origin || lacks_linear_part(problem_))
+    if (must_fix_origin || (lacks_linear_part(problem_) && !options_.move_all))
       add_from_any_start(&LoopSearch::linear_moves);
-    if (list_.empty() && !must_fix_origin && !widened_ && lacks_linear_part(problem_)) {
-      widen_starts();
-      add_from_any_start(&LoopSearch::linear_moves);
-    }
+
     if (list_.empty()) add_from_any_start(&LoopSearch::affine_moves);
     if (!list_.empty()) return std::move(list_).take();
     return has_affine_loop_ ? no_linear_loop() : no_loop();
@@ -82,7 +79,8 @@ class LoopSearch {
 
   void widen_starts() {
     if (std::exchange(widened_, true)) return;
-    load_starts(kStarts);
+    starts_are_all_ =
+        !load_starts(kStarts) && problem_.parameters.empty() && starts_.size() < kStarts;
     std::stable_partition(starts_.begin(), starts_.end(),
                           [&](const State& start) { return is_smooth(start); });
   }
@@ -109,8 +107,10 @@ class LoopSearch {
 
   std::vector<Move> affine_moves(Site& site) {
     // Some planes pass through the origin, so a loop that is to be made linear needs a choice.
-    std::vector<Move> found =
-        find_moves(site, options_.linear && !unit_ ? SIZE_MAX : options_.count, search_);
+    std::vector<Move> found = find_moves(
+        site,
+        options_.linear && (!unit_ || !content(*unit_).is_integer()) ? SIZE_MAX : options_.count,
+        search_);
     has_affine_loop_ = has_affine_loop_ || !found.empty();
     if (options_.linear && !unit_ && !found.empty())
       std::ranges::move(tilted_moves(site, search_), std::back_inserter(found));
@@ -119,19 +119,23 @@ class LoopSearch {
 
   void add_from_any_start(MoveSource source) {
     if (options_.move_all) prefer_lively_start(source);
-    for (const State& start : starts_) {
-      Site site{chart_, form_, start, problem_.domain};
-      const std::vector<Move> found = (this->*source)(site);
-      const std::size_t most = options_.move_all && !found.empty() ? liveliness(site, found[0]) : 0;
-      for (std::size_t i = 0; i < found.size() && !list_.full(); ++i) {
-        if (!options_.move_all) {
-          add(start, found[i]);
-        } else if (i == 0 || liveliness(site, found[i]) >= most) {
-          add(start, move_all(site, found[i], search_));
-        }
-      }
-      if (!list_.empty()) return;
+    for (std::size_t i = 0; i < starts_.size() && list_.empty(); ++i) add_from(starts_[i], source);
+    if (list_.full() || options_.move_all) return;
+    widen_starts();
+    for (std::size_t i = 0; i < starts_.size() && !list_.full(); ++i) add_from(starts_[i], source);
+  }
+
+  void add_from(const State& start, MoveSource source) {
+    Site site{chart_, form_, start, problem_.domain};
+    const std::vector<Move> found = (this->*source)(site);
+    const std::size_t most = options_.move_all && !found.empty() ? liveliness(site, found[0]) : 0;
+    for (std::size_t i = 0; options_.move_all && i < found.size() && !list_.full(); ++i) {
+      if (i == 0 || liveliness(site, found[i]) >= most)
+        add(start, move_all(site, found[i], search_));
     }
+    // A joined move may have no linear form where a plain one has.
+    if (options_.move_all && !list_.empty()) return;
+    for (std::size_t i = 0; i < found.size() && !list_.full(); ++i) add(start, found[i]);
   }
 
   std::size_t liveliness(const Site& site, const Move& move) {
@@ -181,11 +185,9 @@ class LoopSearch {
       return Refuted{{ReasonKind::kNoLinearLoop,
                       std::string("there is an affine loop but no linear one: ") + why}};
     };
-    const bool given_zero =
-        std::ranges::all_of(problem_.start, &Rational::is_zero, &Term::coefficient);
-    if (problem_.parameters.empty() && problem_.start.size() == problem_.variables.size() &&
-        given_zero)
-      return refuted("a linear map fixes the start 0");
+    if (starts_are_all_ && starts_.size() == 1 &&
+        std::ranges::all_of(chart_.lifted(starts_[0]), &AffineForm::is_zero))
+      return refuted("the start must be 0, which a linear map fixes");
     if (problem_.parameters.empty() && !unit_ && chart_.dimension == 2) {
       const Matrix gram = form_.gram(std::vector<Variable>{0, 1, 2});
       const bool parabola = gram(0, 0) * gram(1, 1) == gram(0, 1) * gram(0, 1);
@@ -208,6 +210,7 @@ class LoopSearch {
   LoopList list_;
   std::vector<State> starts_;  // in the chart
   bool widened_ = false;
+  bool starts_are_all_ = false;
   bool has_affine_loop_ = false;
 };
 

@@ -22,6 +22,20 @@ std::set<std::vector<Rational>> beginning_of(const Loop& loop) {
   return states;
 }
 
+std::size_t changing(const Loop& loop) {
+  std::set<std::size_t> variables;
+  State state = loop.initial;
+  for (std::size_t step = 0; step <= loop.update.size() && variables.size() < loop.update.size();
+       ++step) {
+    advance(loop, state);
+    for (const Assignment& assignment : loop.update) {
+      if (state[assignment.variable] != loop.initial[assignment.variable])
+        variables.insert(assignment.variable);
+    }
+  }
+  return variables.size();
+}
+
 }  // namespace
 
 void LoopList::add(const State& start, const Move& move) {
@@ -39,7 +53,10 @@ void LoopList::add(const State& start, const Move& move) {
 Loops LoopList::take() && {
   for (Move power = first_move_; !full();) {
     power = compose(power, first_move_, problem_.variables.size());
-    add(loops_.front().initial, power);
+    const State& start = loops_.front().initial;
+    // An even power of a sign change would leave variables still that the first loop moves.
+    if (changing({start, as_update(power)}) >= changing(loops_.front())) add(start, power);
+    deadline_.poll();
   }
   return {std::move(loops_)};
 }

@@ -8,6 +8,7 @@
 
 #include "answers/list_solutions.hpp"
 #include "check/checker.hpp"
+#include "quadloop/write.hpp"
 
 namespace quadloop {
 namespace {
@@ -63,6 +64,7 @@ class ColumnSearch {
       if (exhaustive_) return no_start();
       if (width == 2 && fails_alone()) return no_start();
     }
+    if (auto refuted = refute_by_sample()) return *refuted;
     return Unknown{{ReasonKind::kIncomplete,
                     "no start that is affine in the parameters was found, and none is disproved"}};
   }
@@ -100,6 +102,20 @@ class ColumnSearch {
     }
     collect(slope.terms);
     return slope;
+  }
+
+  std::optional<Refuted> refute_by_sample() {
+    for (const Variable parameter : problem_.parameters) {
+      for (const long value : {1, -1, 2, -2, 3, -3}) {
+        Problem sample = problem_;
+        sample.start.push_back({parameter, value});
+        if (!std::holds_alternative<Refuted>(list_solutions(sample, 1, false, search_))) continue;
+        return Refuted{{ReasonKind::kNoSolution, "there is no solution for " +
+                                                     printable(problem_.variables[parameter]) +
+                                                     " = " + std::to_string(value)}};
+      }
+    }
+    return std::nullopt;
   }
 
   bool fails_alone() {

@@ -60,7 +60,8 @@ VectorOrPlace solve_form(const Matrix& gram, Search& search) {
   if (orthogonal.is_definite()) return Place::real();
   if (gram.rows() == 2) return place_of_non_square(-orthogonal.determinant(), search);
   if (gram.rows() == 4 && quaternary_is_anisotropic(orthogonal, 2)) return Place{2};
-  if (auto zero = small_isotropic_vector(lattice.gram, small_budget(lattice.gram))) return *zero;
+  if (auto zero = small_isotropic_vector(lattice.gram, small_budget(lattice.gram), search))
+    return *zero;
   const Integer modulus = low_rank_modulus(lattice.gram, orthogonal.determinant());
   if (const auto prime = minimise(lattice, {modulus, 2}, search)) return Place{*prime};
   return lattice.original(solve_by_slices(lattice.gram, search));

@@ -8,8 +8,9 @@ namespace {
 
 class ShellSearch {
  public:
-  ShellSearch(const Matrix& gram, std::size_t budget)
+  ShellSearch(const Matrix& gram, std::size_t budget, const Search& search)
       : gram_(gram),
+        search_(search),
         size_(gram.rows() - 1),
         budget_(budget),
         point_(size_),
@@ -26,7 +27,7 @@ class ShellSearch {
   // NOLINTNEXTLINE(misc-no-recursion): one level for each of a dozen coordinates at most
   void visit(std::size_t first, long norm, std::size_t zeros) {
     if (norm == 0) {
-      --budget_;
+      if (--budget_ % 16 == 0) search_.poll();
       for (std::size_t i = 0; i < size_; ++i) {
         if (point_[i].is_zero()) solve_for(i);
       }
@@ -81,6 +82,7 @@ class ShellSearch {
   }
 
   const Matrix& gram_;
+  const Search& search_;
   std::size_t size_;
   std::size_t budget_;
   Vector point_;
@@ -91,14 +93,15 @@ class ShellSearch {
 
 }  // namespace
 
-std::optional<Vector> small_point(const Matrix& gram, std::size_t budget) {
-  return ShellSearch(gram, budget).run();
+std::optional<Vector> small_point(const Matrix& gram, std::size_t budget, const Search& search) {
+  return ShellSearch(gram, budget, search).run();
 }
 
-std::optional<Vector> small_isotropic_vector(const Matrix& gram, std::size_t budget) {
+std::optional<Vector> small_isotropic_vector(const Matrix& gram, std::size_t budget,
+                                             const Search& search) {
   Matrix cone(gram.rows() + 1, gram.rows() + 1);
   for (std::size_t i = 0; i < gram.rows(); ++i) std::ranges::copy(gram.row(i), cone.row(i).begin());
-  return small_point(cone, budget);
+  return small_point(cone, budget, search);
 }
 
 std::size_t small_budget(const Matrix& gram) {

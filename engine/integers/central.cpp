@@ -9,6 +9,7 @@
 #include "integers/ellipsoids.hpp"
 #include "integers/hyperboloids.hpp"
 #include "integers/local.hpp"
+#include "primes/primality.hpp"
 
 namespace quadloop {
 namespace {
@@ -101,6 +102,9 @@ class Central {
       for (const Integer& numerator : {*root - g(0, 1), -*root - g(0, 1)}) {
         if (divides(g(0, 0), numerator)) collector()({exact_quotient(numerator, g(0, 0))});
       }
+    }
+    for (std::size_t i = 0; found_.empty() && i < 100; ++i) {
+      if (auto none = descend_at({{small_primes()[i], 1}})) return *none;
     }
     return listed(Coverage::kAll, SolutionSet::kFinite);
   }

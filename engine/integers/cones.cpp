@@ -58,6 +58,11 @@ SolutionSet cone_points(const Quadric& quadric, const Point& vertex, Search& sea
   const auto zero = isotropic_vector(form, search);
   if (!zero && exact.denominator.is_one()) return {SolutionSet::kFinite, {vertex}, true};
   Factorisation modulus = factor(exact.denominator, search);
+  if (!zero) {
+    // The answer is settled. Higher powers are tried only to name a prime that obstructs.
+    for (PrimePower& power : modulus)
+      power.exponent = 2 * power.exponent + 3 + height(form.entries()).bits();
+  }
   for (;;) {
     const auto local = solve_congruence(quadric.gram, modulus, search);
     if (const auto* place = std::get_if<Place>(&local))

@@ -33,7 +33,8 @@ class Sections {
       const Matrix& gram = quadric.gram;
       const Integer discriminant = pow(pairing(gram, rows.row(0), rows.row(1)), 2) -
                                    gram(i, i) * pairing(gram, rows.row(1), rows.row(1));
-      if (discriminant.is_zero() || (discriminant.bits() > kPlaneBits && !exact_sqrt(discriminant)))
+      if (discriminant.is_zero() || (discriminant.sign() > 0 && discriminant.bits() > kPlaneBits &&
+                                     !exact_sqrt(discriminant)))
         return;
       // Indefinite forms have far fewer classes than definite ones, but longer solutions.
       ranked.emplace_back(discriminant.bits() * (discriminant.sign() > 0 ? 2 : 3), std::move(rows));

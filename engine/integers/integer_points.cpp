@@ -17,6 +17,7 @@ namespace {
 
 constexpr std::size_t kWindow = 12;
 constexpr std::size_t kDenseVariables = 200;
+constexpr std::size_t kLastResortBudget = 1'000'000;
 /// The base of a cylinder is not listed whole, since the cylinder cannot be.
 constexpr std::size_t kCylinderPoints = 256;
 
@@ -92,6 +93,15 @@ SolutionSet points_among(const SparseForm& equation, std::vector<Variable> coord
   return set;
 }
 
+/// Long coefficients make the cycles of indefinite forms long, and a wider search worth its time.
+std::size_t extra_budget(const SparseForm& equation) {
+  if (equation.last() < 2 || equation.last() > 4) return 0;
+  const Integer discriminant =
+      equation.at(0, 1) * equation.at(0, 1) - equation.at(0, 0) * equation.at(1, 1);
+  if (equation.last() == 2) return discriminant > (1L << 28) ? 2000 : 0;
+  return discriminant.bits() > 32 ? 5000 : 0;
+}
+
 /// A cylinder over a conic, with short coefficients.
 bool is_small_cylinder(const SparseForm& equation, const Search& search) {
   if (equation.last() < 3 || equation.last() > kWindow) return false;
@@ -120,7 +130,7 @@ SolutionSet::Size size_given_a_point(const SparseForm& equation, const Search& s
 
 SolutionSet integer_points(const SparseForm& equation, std::size_t wanted, Search& search) {
   const std::size_t n = equation.last();
-  std::optional<Point> point = small_smooth_point(equation);
+  std::optional<Point> point = small_smooth_point(equation, search, extra_budget(equation));
   if (!point && n > kWindow) {
     SolutionSet sample = points_among(equation, equation.window(kWindow), 1, search);
     // A cone's vertex would say nothing about the size of the set.
@@ -160,7 +170,10 @@ SolutionSet integer_points(const SparseForm& equation, std::size_t wanted, Searc
   SolutionSet set =
       points_among(equation, std::move(occurring),
                    has_free_variable ? std::min(wanted, kCylinderPoints) : wanted, search);
-  return has_free_variable ? times_a_line(std::move(set)) : set;
+  if (has_free_variable) set = times_a_line(std::move(set));
+  if (set.size != SolutionSet::kUnknown) return set;
+  point = small_smooth_point(equation, search, kLastResortBudget);
+  return point ? SolutionSet{SolutionSet::kInfinite, {std::move(*point)}} : set;
 }
 
 }  // namespace quadloop

@@ -83,7 +83,8 @@ class Finder {
       if (plane.discriminant.is_zero()) continue;
       if (site_.domain == Domain::kRational)
         pool_.offer_rotations(plane, small_rational_unit(plane.discriminant));
-      pool_.offer_integer_rotations(plane, kReadableUnitBits);
+      pool_.offer_integer_rotations(
+          plane, site_.domain == Domain::kInteger ? kSymmetryUnitBits : kReadableUnitBits);
     }
     pool_.close_batch();
     for (const Plane& plane : planes_through_window()) try_lines_in(plane);
@@ -188,7 +189,7 @@ class Finder {
 
   void try_integer_moves() {
     if (window_.size() >= 3) {
-      if (const auto zero = small_isotropic_vector(site_.form.gram(window_), 60)) {
+      if (const auto zero = small_isotropic_vector(site_.form.gram(window_), 60, pool_.search())) {
         SparseVector u;
         for (std::size_t i = 0; i < window_.size(); ++i) u = add_scaled(u, (*zero)[i], window_[i]);
         pool_.offer_shears_along(primitive(u), window_);

@@ -9,7 +9,7 @@
 namespace quadloop {
 namespace {
 
-constexpr std::size_t kMaxPower = 4096;
+constexpr std::size_t kMaxPower = 1024;
 constexpr std::size_t kSimplifiedVariables = 16;
 
 /// Adds multiples of the equations to each step, where that makes it easier to read.
@@ -92,14 +92,15 @@ std::optional<Move> homogenised(const Move& move, const AffineForm& unit, std::s
   };
   Move power = move;
   const Move twice = denominator.is_one() ? Move() : compose(move, move, variables);
-  const bool constant_step =
-      twice.size() == move.size() &&
-      std::ranges::equal(move, twice, [](const Assignment& a, const Assignment& b) {
-        return scaled(a.value, 2) == b.value;
-      });
+  // A translation or a scaling stays on one line, along which it may go any multiple of its way.
+  const auto same_line = [&](const Assignment& a, const Assignment& b) {
+    return a.variable == b.variable &&
+           scaled(a.value, content(twice[0].value) / content(move[0].value)) == b.value;
+  };
+  const bool straight = std::ranges::equal(move, twice, same_line);
   for (std::size_t exponent = 1; !std::ranges::all_of(power, divisible); ++exponent) {
     search.poll();
-    if (constant_step) {
+    if (straight) {
       for (Assignment& step : power) step.value = scaled(step.value, denominator);
     } else if (exponent == kMaxPower || reading_cost(power).second > limits::kNumberBits) {
       return std::nullopt;

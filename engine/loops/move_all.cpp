@@ -60,6 +60,13 @@ Move move_all(const Site& site, Move move, Search& search) {
       }
     }
   }
+  // Over the integers a variable may change only along planes that hold no axis.
+  if (site.domain == Domain::kInteger &&
+      count_changing(changing) + site.chart.parameters.size() < changing.size()) {
+    for (const Move& other : tilted_moves(site, search)) {
+      if (!adopt(other)) adopt(compose(move, other, site.chart.dimension));
+    }
+  }
   return move;
 }
 

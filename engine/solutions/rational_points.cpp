@@ -32,17 +32,18 @@ Point dehomogenise(const SparseForm& equation, const SparseVector& zero) {
 
 }  // namespace
 
-std::optional<Point> small_smooth_point(const SparseForm& equation) {
+std::optional<Point> small_smooth_point(const SparseForm& equation, const Search& search,
+                                        std::size_t extra_budget) {
   std::vector<Variable> coordinates = equation.window(12);
   coordinates.push_back(equation.last());
   const Matrix gram = equation.gram(coordinates);
-  const auto point = small_point(gram, small_budget(gram));
+  const auto point = small_point(gram, small_budget(gram) + extra_budget, search);
   if (!point) return std::nullopt;
   return dense(spread(*point, coordinates), equation.last());
 }
 
 RationalPoints rational_points(const SparseForm& equation, Search& search) {
-  if (auto point = small_smooth_point(equation)) return SmoothPoint{std::move(*point)};
+  if (auto point = small_smooth_point(equation, search)) return SmoothPoint{std::move(*point)};
   auto found = solve_form(equation, search);
   if (const auto* zero = std::get_if<SparseVector>(&found))
     return SmoothPoint{dehomogenise(equation, *zero)};

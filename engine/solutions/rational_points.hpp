@@ -33,6 +33,7 @@ using RationalPoints = std::variant<NoPoint, SmoothPoint, SingularSpace>;
 RationalPoints rational_points(const SparseForm& equation, Search& search);
 
 /// A small integer solution with non-zero gradient, if a short search meets one.
-std::optional<Point> small_smooth_point(const SparseForm& equation);
+std::optional<Point> small_smooth_point(const SparseForm& equation, const Search& search,
+                                        std::size_t extra_budget = 0);
 
 }  // namespace quadloop

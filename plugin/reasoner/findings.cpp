@@ -5,6 +5,7 @@
 
 #include "plugin/reasoner/existentials.hpp"
 #include "plugin/reasoner/lemmas.hpp"
+#include "plugin/reasoner/paths.hpp"
 #include "smt2/terms.hpp"
 
 namespace quadloop::plugin {
@@ -85,7 +86,7 @@ class Examination {
   }
 
   z3::expr with_equivalents(const z3::expr& formula) const {
-    if (equivalents_.empty()) return formula;
+    if (equivalents_.empty() && deduced_.empty()) return formula;
     return smt2::rewrite(formula, [&](const z3::expr& term) {
       const auto found = equivalents_.find(term);
       return found != equivalents_.end() ? std::optional(found->second) : std::nullopt;

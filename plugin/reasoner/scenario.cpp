@@ -8,9 +8,6 @@ namespace {
 
 constexpr std::size_t kLinkedEquations = 200;
 constexpr std::size_t kPerLeaf = 64;
-constexpr std::size_t kVisitsPerFormula = 4;
-/// Extra visits for all formulas together, with which a small goal has all its paths followed.
-constexpr std::size_t kSpareVisits = 2000;
 
 std::span<const Constraint* const> latest(const std::vector<const Constraint*>& constraints) {
   return std::span(constraints).last(std::min(constraints.size(), kPerLeaf));
@@ -58,43 +55,6 @@ Scenario::Neighbourhood Scenario::around(const Constraint& seed) const {
     }
   }
   return found;
-}
-
-void for_each_scenario(const std::vector<z3::expr>& formulas, ConstraintTable& table,
-                       const std::function<bool(const Scenario&, std::size_t)>& visit) {
-  struct Branch {
-    std::vector<smt2::Literal> literals;
-    std::size_t inherited;
-  };
-  std::vector<Branch> stack{{{}, 0}};
-  for (const z3::expr& formula : formulas) stack[0].literals.push_back({formula, true});
-  std::map<std::pair<Z3_ast, bool>, std::size_t> visits;
-  std::size_t spare = kSpareVisits;
-  Scenario scenario(table);
-  while (!stack.empty()) {
-    const Branch branch = std::move(stack.back());
-    stack.pop_back();
-    scenario.truncate(branch.inherited);
-    std::vector<smt2::Literal> compound;
-    for (const smt2::Literal& literal : smt2::conjuncts(branch.literals)) {
-      std::size_t& count = visits[{literal.atom, literal.positive}];
-      if (++count == 1) table.budget().grant(8 * kVisitsPerFormula);
-      table.budget().spend(0);
-      if (const Constraint* constraint = table.constraint(literal)) {
-        scenario.assume(*constraint);
-      } else if (count <= kVisitsPerFormula || (spare > 0 && spare-- > 0)) {
-        compound.push_back(literal);
-      }
-    }
-    const std::size_t size = scenario.constraints().size();
-    if (size > branch.inherited && scenario.has_nonlinear() && !visit(scenario, branch.inherited))
-      return;
-    for (auto literal = compound.rbegin(); literal != compound.rend(); ++literal) {
-      auto cases = smt2::cases_of(*literal);
-      for (auto next = cases.rbegin(); next != cases.rend(); ++next)
-        stack.push_back({std::move(*next), size});
-    }
-  }
 }
 
 }  // namespace quadloop::plugin

@@ -1,7 +1,7 @@
 // Constraints that hold together: along one path through a formula, or on a solver's trail.
 #pragma once
 
-#include <functional>
+
 #include <unordered_map>
 
 #include "plugin/reasoner/constraints.hpp"
@@ -32,11 +32,5 @@ class Scenario {
   std::unordered_map<Variable, std::vector<const Constraint*>> by_leaf_;
   std::size_t nonlinear_ = 0;
 };
-
-/// Follows the paths through the formulas' Boolean structure. At each step it calls `visit` with
-/// the number of constraints that were there before, until that returns false. A shared sub-formula
-/// is followed only a few times, so the work is linear.
-void for_each_scenario(const std::vector<z3::expr>& formulas, ConstraintTable& table,
-                       const std::function<bool(const Scenario&, std::size_t)>& visit);
 
 }  // namespace quadloop::plugin

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "plugin/reasoner/candidates.hpp"
+#include "plugin/reasoner/paths.hpp"
 #include "smt2/terms.hpp"
 
 namespace quadloop::plugin {

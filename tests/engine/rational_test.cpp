@@ -48,7 +48,7 @@ std::string loop_for(const std::string& equation) {
 BOOST_AUTO_TEST_SUITE(rational_suite)
 
 BOOST_AUTO_TEST_CASE(known_equations) {
-  for (const auto& row : read_table("rational.tsv")) {
+  for (const auto& row : read_table("tests/cases/rational.tsv")) {
     const Problem problem = parse_infix(row[1]);
     BOOST_CHECK_MESSAGE(classify(problem) == row[0], row[1]);
     BOOST_CHECK_MESSAGE(solve(problem).index() == (row[0] == "none" ? 1U : 0U), row[1]);

@@ -34,7 +34,7 @@ std::vector<std::string> split(const std::string& text, char separator) {
 
 std::vector<std::vector<std::string>> read_table(const std::string& name) {
   std::vector<std::vector<std::string>> rows;
-  for (const std::string& line : split(read_file(source_path("tests/cases/" + name)), '\n')) {
+  for (const std::string& line : split(read_file(source_path(name)), '\n')) {
     if (!line.empty() && line[0] != '#') rows.push_back(split(line, '\t'));
   }
   if (rows.size() < 2) throw std::runtime_error(name + " has no rows");
@@ -58,6 +58,16 @@ std::string fault_in_first_steps(const Problem& problem, const Loop& loop) {
 }
 
 }  // namespace
+
+Options options_of(const Settings& settings) {
+  Options options;
+  for (const auto& [name, value] : settings) set_option(options, name, value);
+  return options;
+}
+
+Problem problem_with(const std::string& infix, const Settings& settings) {
+  return restate(parse_infix(infix), options_of(settings).problem);
+}
 
 std::string classify(const Problem& problem, const SearchOptions& options) {
   const SynthesisAnswer answer = synthesise(problem, options, patience());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -21,8 +22,13 @@ Deadline patience();
 std::filesystem::path source_path(const std::string& relative);
 std::string read_file(const std::filesystem::path& path);
 std::vector<std::string> split(const std::string& text, char separator);
-/// The rows of a table in tests/cases, without comments and header.
+/// The rows of a table in the source tree, without comments and header.
 std::vector<std::vector<std::string>> read_table(const std::string& name);
+
+/// Options by name, as on the command line.
+using Settings = std::map<std::string, std::string>;
+Options options_of(const Settings& settings);
+Problem problem_with(const std::string& infix, const Settings& settings);
 
 /// "none", "finite" or "infinite" by `synthesise`, and otherwise the reason that it gives.
 /// A loop is also run for some steps, as a check that owes nothing to the checker.

@@ -1,0 +1,62 @@
+// What all the program printers need: harmless identifiers, invariants and expressions.
+#pragma once
+
+#include <iosfwd>
+#include <span>
+
+#include "quadloop/programs.hpp"
+
+namespace quadloop {
+
+class Listing {
+ public:
+  Listing(const Problem& problem, Language language);
+
+  const Problem& problem() const { return problem_; }
+  bool is_integer() const { return problem_.domain == Domain::kInteger; }
+  /// A letter with optional digits, or something that begins with "v_". No keyword, type or macro
+  /// of the four languages has either shape.
+  const std::string& name(Variable v) const { return names_[v]; }
+  /// `prefix + name + suffix` for each, with commas between.
+  std::string names(std::span<const Variable> variables, std::string_view suffix = "",
+                    std::string_view prefix = "") const;
+
+  std::string expression(const AffineForm& form) const;
+  /// "a + b == c", with no minus signs.
+  std::string equation(const Quadratic& polynomial) const;
+  /// "x, y := 1, 2" for the start or the update, with the given sign.
+  std::string start(const Loop& loop, std::string_view assign) const;
+  std::string update(const Loop& loop, std::string_view assign) const;
+
+  /// The problem's equations and, if the loop needs them to be inductive, those of its orbit's
+  /// span.
+  std::vector<Quadratic> invariants(const Loop& loop) const;
+
+  void write_comment(std::ostream& out, std::string_view text) const;
+  /// Says which identifiers differ from the names.
+  void write_legend(std::ostream& out) const;
+  void write_finiteness(std::ostream& out, const Loop& loop) const;
+
+ private:
+  std::string numeral(const Rational& positive) const;
+  void append(std::string& sum, const Rational& coefficient, const std::string& monomial) const;
+
+  const Problem& problem_;
+  Language language_;
+  std::vector<std::string> names_;
+};
+
+/// "loop" alone, or "loop1", "loop2" among several.
+std::string numbered(std::string_view name, std::size_t index, std::size_t count);
+
+void write_verifier_program(std::ostream& out, const Listing& listing, std::span<const Loop> loops,
+                            Language language);
+void write_c_program(std::ostream& out, const Listing& listing, std::span<const Loop> loops,
+                     std::size_t steps);
+void write_python_program(std::ostream& out, const Listing& listing, std::span<const Loop> loops,
+                          std::size_t steps);
+
+/// The value that programs and plots give the k-th parameter when they are not told one.
+inline long sample_parameter(std::size_t k) { return static_cast<long>(2 * k + 7); }
+
+}  // namespace quadloop

@@ -1,0 +1,18 @@
+# A component of Z3's own build, into which scripts/build-native-z3 copies this folder.
+file(GLOB reasoner ${QUADLOOP_ROOT}/plugin/reasoner/*.cpp)
+z3_add_component(
+  quadloop_tactic
+  SOURCES quadloop_tactic.cpp ${reasoner} ${QUADLOOP_ROOT}/smt2/literals.cpp
+          ${QUADLOOP_ROOT}/smt2/recogniser.cpp ${QUADLOOP_ROOT}/smt2/terms.cpp
+  COMPONENT_DEPENDENCIES core_tactics smtlogic_tactics
+  TACTIC_HEADERS quadloop_tactic.h)
+target_include_directories(
+  quadloop_tactic PRIVATE ${QUADLOOP_ROOT} ${QUADLOOP_ROOT}/engine ${QUADLOOP_ROOT}/engine/include
+                          ${PROJECT_SOURCE_DIR}/src/api ${PROJECT_SOURCE_DIR}/src/api/c++)
+
+foreach(name flint ecm gmp)
+  find_library(QUADLOOP_${name} ${name} REQUIRED)
+endforeach()
+set(Z3_DEPENDENT_LIBS
+    ${Z3_DEPENDENT_LIBS} ${QUADLOOP_ENGINE} ${QUADLOOP_flint} ${QUADLOOP_ecm} ${QUADLOOP_gmp}
+    PARENT_SCOPE)

@@ -1,0 +1,120 @@
+#include "plugin/reasoner/paths.hpp"
+
+#include <algorithm>
+
+#include "smt2/terms.hpp"
+
+namespace quadloop::plugin {
+namespace {
+
+using smt2::Literal;
+using Literals = std::vector<Literal>;
+
+constexpr std::size_t kVisitsPerFormula = 4;
+/// Extra visits for all formulas together, with which a small goal has all its paths followed.
+constexpr std::size_t kSpareVisits = 2000;
+constexpr std::size_t kRecentGuards = 128;
+
+/// Formulas under a Boolean constant, as Dafny states its loop invariants. They hold on a path once
+/// the constant does.
+class Guards {
+ public:
+  std::size_t size() const { return entries_.size(); }
+  void truncate(std::size_t size) {
+    while (entries_.size() > size) entries_.pop_back();
+  }
+
+  /// Returns what holds now that the literal does.
+  Literals note(const Literal& literal) {
+    if (smt2::is_symbol(literal.atom)) return add({literal, {}});
+    const auto cases = smt2::cases_of(literal);
+    for (std::size_t i = 0; cases.size() == 2 && i < 2; ++i) {
+      const bool negation = smt2::operator_of(cases[i][0].atom) == Z3_OP_NOT;
+      const z3::expr atom = negation ? cases[i][0].atom.arg(0) : cases[i][0].atom;
+      if (cases[i].size() == 1 && smt2::is_symbol(atom)) return add({{atom, cases[i][0].positive == negation}, cases[1 - i]});
+    }
+    return {};
+  }
+
+ private:
+  struct Entry {
+    Literal guard;
+    Literals guarded;  // empty if the entry says that the guard holds
+  };
+
+  Literals add(Entry entry) {
+    const auto recent = std::span(entries_).last(std::min(entries_.size(), kRecentGuards));
+    const auto same = [&](const Entry& other) { return other.guard.positive == entry.guard.positive && z3::eq(other.guard.atom, entry.guard.atom); };
+    if (std::ranges::any_of(recent, [&](const Entry& other) { return other.guarded.empty() && same(other); })) return entry.guarded;
+    Literals released;
+    for (const Entry& other : recent) {
+      if (entry.guarded.empty() && same(other)) released.insert(released.end(), other.guarded.begin(), other.guarded.end());
+    }
+    entries_.push_back(std::move(entry));
+    return released;
+  }
+
+  std::vector<Entry> entries_;
+};
+
+class Paths {
+ public:
+  explicit Paths(ConstraintTable& table) : table_(table), scenario_(table) {}
+
+  void follow(Literals roots, const std::function<bool(const Scenario&, std::size_t)>& visit) {
+    struct Branch {
+      Literals literals;
+      std::size_t constraints, guards;
+    };
+    for (std::vector<Branch> stack{{std::move(roots), 0, 0}}; !stack.empty();) {
+      Branch branch = std::move(stack.back());
+      stack.pop_back();
+      scenario_.truncate(branch.constraints);
+      guards_.truncate(branch.guards);
+      const Literals compound = assume(std::move(branch.literals));
+      const std::size_t size = scenario_.constraints().size();
+      if (size > branch.constraints && scenario_.has_nonlinear() && !visit(scenario_, branch.constraints)) return;
+      for (auto literal = compound.rbegin(); literal != compound.rend(); ++literal) {
+        auto cases = smt2::cases_of(*literal);
+        for (auto next = cases.rbegin(); next != cases.rend(); ++next) stack.push_back({std::move(*next), size, guards_.size()});
+      }
+    }
+  }
+
+ private:
+  /// Returns the conjuncts at which the path forks.
+  Literals assume(Literals pending) {
+    Literals compound;
+    while (!pending.empty()) {
+      for (const Literal& literal : smt2::conjuncts(std::exchange(pending, {}))) {
+        std::size_t& count = visits_[{literal.atom, literal.positive}];
+        if (++count == 1) table_.budget().grant(8 * kVisitsPerFormula);
+        table_.budget().spend(0);
+        if (const Constraint* constraint = table_.constraint(literal)) {
+          scenario_.assume(*constraint);
+        } else if (const Literals released = guards_.note(literal); !released.empty()) {
+          pending.insert(pending.end(), released.begin(), released.end());
+        } else if (count <= kVisitsPerFormula || (spare_ > 0 && spare_-- > 0)) {
+          compound.push_back(literal);
+        }
+      }
+    }
+    return compound;
+  }
+
+  ConstraintTable& table_;
+  Scenario scenario_;
+  Guards guards_;
+  std::map<std::pair<Z3_ast, bool>, std::size_t> visits_;
+  std::size_t spare_ = kSpareVisits;
+};
+
+}  // namespace
+
+void for_each_scenario(const std::vector<z3::expr>& formulas, ConstraintTable& table, const std::function<bool(const Scenario&, std::size_t)>& visit) {
+  Literals roots;
+  for (const z3::expr& formula : formulas) roots.push_back({formula, true});
+  Paths(table).follow(std::move(roots), visit);
+}
+
+}  // namespace quadloop::plugin

@@ -1,0 +1,45 @@
+// The real Boogie, Dafny and Why3. Each exits with 0 more often than it should, so the tests read
+// what it prints.
+#include <boost/test/unit_test.hpp>
+
+#include "tests/support/verifiers.hpp"
+
+namespace quadloop::test {
+namespace {
+
+std::string example(const std::string& name) { return read_file(source_path("examples/" + name)); }
+
+/// The same lemma with 4 in place of 2, which is false.
+std::string falsified(std::string text) { return text.replace(text.find("2 * m * m"), 1, "4"); }
+
+void expect(const std::string& output, const std::string& part) {
+  BOOST_CHECK_MESSAGE(output.find(part) != std::string::npos, output);
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(verifiers_suite)
+
+BOOST_AUTO_TEST_CASE(boogie) {
+  expect(run_boogie(example("root-two.bpl"), "quadloop-z3"), " 2 verified, 0 errors\n");
+  expect(run_boogie(falsified(example("root-two.bpl")), "quadloop-z3"), " 1 verified, 1 error\n");
+  BOOST_CHECK(run_boogie(example("root-two.bpl"), "z3", 5).find("2 verified") == std::string::npos);
+}
+
+BOOST_AUTO_TEST_CASE(dafny) {
+  expect(run_dafny(example("root-two.dfy"), "quadloop-z3"), " 1 verified, 0 errors\n");
+  expect(run_dafny(falsified(example("root-two.dfy")), "quadloop-z3"), " 0 verified, 1 error\n");
+  BOOST_CHECK(run_dafny(example("root-two.dfy"), "z3", 8).find("1 verified") == std::string::npos);
+}
+
+BOOST_AUTO_TEST_CASE(why3) {
+  expect(run_why3(example("root-two.mlw"), "quadloop-z3"), "result is: Valid");
+  for (const std::string& output : {run_why3(falsified(example("root-two.mlw")), "quadloop-z3"),
+                                    run_why3(example("root-two.mlw"), "z3")}) {
+    expect(output, "result is: ");
+    BOOST_CHECK_MESSAGE(output.find("Valid") == std::string::npos, output);
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace quadloop::test

@@ -1,0 +1,174 @@
+#include <boost/test/unit_test.hpp>
+
+#include "tests/plugin/fronts.hpp"
+#include "tests/support/support.hpp"
+
+namespace quadloop::test {
+namespace {
+
+const std::string kConstants = "(declare-const x Int)(declare-const y Int)\n";
+const std::string kRootTwo = "(= (* x x) (* 2 y y))";
+const std::string kPell = "(assert (= (* x x) (+ 1 (* 61 y y))))";
+/// A goal on which neither Z3 nor the plugin ever returns.
+const std::string kEndless =
+    kConstants +
+    "(declare-const z Int)(assert (= (+ (* x x x) (* y y y) (* z z z)) 114))(check-sat)";
+
+void expect_as_z3(const std::string& script, const std::vector<std::string>& arguments = {"-in"}) {
+  std::vector<std::string> command{z3_program()};
+  command.insert(command.end(), arguments.begin(), arguments.end());
+  const auto theirs = bench::run_process(command, script);
+  const auto ours = run_dropin(script, arguments);
+  BOOST_CHECK_EQUAL(ours.out, theirs.out);
+  BOOST_CHECK_EQUAL(ours.status, theirs.status);
+}
+
+std::string shell(const std::string& script) {
+  const Scratch scratch;
+  return bench::run_process(
+             {"bash", "-c", "cd \"$1\"; exec 2>&1\n" + script, dropin_program(), scratch.path()},
+             "", {60, 0})
+      .out;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(dropin_suite)
+
+BOOST_AUTO_TEST_CASE(what_z3_answers_alone_is_unchanged) {
+  const std::string zero = kConstants + "(assert " + kRootTwo + ")(assert (= y 0))\n";
+  expect_as_z3("", {"--version"});
+  expect_as_z3("", {"-no-such-flag"});
+  expect_as_z3("", {"missing.smt2"});
+  expect_as_z3("(set-option :print-success true)" + zero +
+               "(check-sat\n)\n(get-value (x y))\n(assert z)\n(frobnicate)(echo "
+               "\"a;(\"\"\")(exit)(check-sat)");
+  expect_as_z3("(set-option :produce-assertions true)" + zero + "(check-sat)(get-assertions)");
+  expect_as_z3("(set-option :produce-proofs true)" + kConstants +
+               "(assert (= (* x x) (* x x 1) 2))(assert false)(check-sat)");
+  expect_as_z3(zero + "; (check-sat)\n#| ( |#(check-sat)\n(pop 3)\n(check-sat)\n(assert (> x");
+  expect_as_z3(kConstants + "(assert (= (* x x) 25))(minimize x)(check-sat)(eval x)");
+  expect_as_z3(kConstants + "(assert (= (* x x) 25))(maximize x)(check-sat)(eval x)");
+}
+
+BOOST_AUTO_TEST_CASE(scopes_keep_sorts_and_lemmas_apart) {
+  const std::string goal = "(assert (= (* x x) 2))(check-sat)";
+  BOOST_CHECK_EQUAL(
+      run_dropin("(push)(declare-const x Int)" + goal + "(pop)(declare-const x Real)" + goal +
+                 "(reset)(declare-const x Int)" + goal)
+          .out,
+      "unsat\nsat\nunsat\n");
+  BOOST_CHECK_EQUAL(
+      run_dropin(
+          kConstants + "(assert " + kRootTwo +
+          ")(push 2)(assert (> y 0))(check-sat)(pop)(check-sat)(pop)(assert (< y 0))(check-sat)")
+          .out,
+      "unsat\nsat\nunsat\n");
+}
+
+BOOST_AUTO_TEST_CASE(a_witness_leaves_nothing_behind) {
+  BOOST_CHECK_EQUAL(run_dropin(kConstants + kPell +
+                               "(assert (> y 0))(assert (> x 0))(check-sat)(get-value (y))(assert "
+                               "(> y 226153980))(check-sat)")
+                        .out,
+                    "sat\n((y 226153980))\nsat\n");
+  BOOST_CHECK_EQUAL(run_dropin(kConstants + "(declare-const p Bool)" + kPell +
+                               "(assert (=> p (> y 0)))(check-sat-assuming (p))(eval (> y 0))")
+                        .out,
+                    "sat\ntrue\n");
+}
+
+BOOST_AUTO_TEST_CASE(cores_name_only_the_clients_assertions) {
+  const std::string named = "(set-option :produce-unsat-cores true)" + kConstants +
+                            "(assert (! (> x (- 5)) :named idle))";
+  const std::string core =
+      run_dropin(named + "(assert (! " + kRootTwo +
+                 " :named a))(assert (! (> y 0) :named b))(check-sat)(get-unsat-core)")
+          .out;
+  BOOST_CHECK_MESSAGE(core == "unsat\n(a b)\n" || core == "unsat\n(b a)\n", core);
+  BOOST_CHECK_EQUAL(run_dropin(named + "(assert (! (exists ((x Int) (y Int)) (and (> y 0) " +
+                               kRootTwo + ")) :named a))(check-sat)(get-unsat-core)")
+                        .out,
+                    "unsat\n(a)\n");
+}
+
+BOOST_AUTO_TEST_CASE(an_assertion_that_z3_rejects_is_not_used) {
+  const std::string out =
+      run_dropin("(set-logic QF_LIA)\n(assert (exists ((x Int)) (= (* x x) 2)))\n(check-sat)").out;
+  BOOST_CHECK_MESSAGE(out.ends_with("\nsat\n"), out);
+}
+
+BOOST_AUTO_TEST_CASE(functions_are_unfolded_only_under_their_axioms) {
+  const std::string goal = "(declare-fun Mul (Int Int) Int)" + kConstants +
+                           "(assert (= (Mul x x) (* 2 (Mul y y))))(assert (> y 0))";
+  BOOST_CHECK_EQUAL(run_dropin(goal + "(push)(assert (forall ((a Int) (b Int)) (= (Mul a b) (* a "
+                                      "b))))(check-sat)(pop)(check-sat)")
+                        .out,
+                    "unsat\nsat\n");
+}
+
+BOOST_AUTO_TEST_CASE(the_tactic_has_its_name) {
+  const std::string goal = kConstants + "(assert " + kRootTwo + ")(assert (> y 0))";
+  BOOST_CHECK_EQUAL(
+      run_dropin(goal + "(check-sat-using quadloop)(apply quadloop :print false)").out, "unsat\n");
+  BOOST_CHECK(run_dropin(goal + "(apply quadloop)").out.find("false") != std::string::npos);
+  BOOST_CHECK_EQUAL(
+      run_dropin(kConstants + "(assert (> (+ x 0) y))(apply quadloop)").out,
+      bench::run_process({z3_program(), "-in"}, kConstants + "(assert (> (+ x 0) y))(apply skip)")
+          .out);
+}
+
+BOOST_AUTO_TEST_CASE(get_loop_takes_options) {
+  const std::string division =
+      "(declare-const q Int)(declare-const r Int)" + kConstants + "(assert (= (+ (* q y) r) x))";
+  BOOST_CHECK_EQUAL(run_dropin(division + "(get-loop :params (x y))").out,
+                    "(\n  (define-fun init.q ((x Int) (y Int)) Int 0)\n  (define-fun init.r ((x "
+                    "Int) (y Int)) Int x)\n"
+                    "  (define-fun next.q ((q Int) (r Int) (x Int) (y Int)) Int (+ q 1))\n"
+                    "  (define-fun next.r ((q Int) (r Int) (x Int) (y Int)) Int (+ r (- y)))\n)\n");
+  BOOST_CHECK(run_dropin(division + "(get-loop :init ((q (- 2))) :linear true)")
+                  .out.starts_with("(\n  (define-fun init.q () Int (- 2))"));
+  BOOST_CHECK(run_dropin(kConstants + "(assert (= (* x y) 6))(get-loop)")
+                  .out.starts_with("(no-loop :reason"));
+  BOOST_CHECK(
+      run_dropin(kConstants + "(assert (> x y))(get-loop)").out.starts_with("(unknown :reason"));
+  BOOST_CHECK_EQUAL(run_dropin(kConstants + "(get-loop :fast true)").out,
+                    "(error \"get-loop: there is no attribute ':fast'\")\n");
+}
+
+BOOST_AUTO_TEST_CASE(files_and_dialogues_are_served) {
+  BOOST_CHECK_EQUAL(
+      run_dropin("", {"-smt2", "-T:20", "smt.random_seed=1", source_path("examples/root-two.smt2")})
+          .out,
+      "unsat\n");
+  BOOST_CHECK_EQUAL(
+      shell("coproc \"$0\" -in\necho '" + kConstants + "(assert " + kRootTwo +
+            ")(assert (> y 0))(check-sat)' >&${COPROC[1]}\nread -r a <&${COPROC[0]}\n"
+            "echo '(echo \"b\")' >&${COPROC[1]}\nread -r b <&${COPROC[0]}; echo $a $b"),
+      "unsat b\n");
+}
+
+BOOST_AUTO_TEST_CASE(it_never_runs_itself) {
+  const std::string real = "ln -s \"$(command -v " + z3_program() + ")\" real/z3\n";
+  const std::string setup =
+      "unset QUADLOOP_Z3; mkdir link copy real; ln -s \"$0\" link/z3; cp \"$0\" copy/z3\n" + real;
+  BOOST_CHECK_EQUAL(shell(setup + "echo '(check-sat)' | PATH=link:copy:real z3 -in"), "sat\n");
+  BOOST_CHECK(
+      shell(setup + "PATH=link:copy z3 --version").starts_with("quadloop-z3: found no z3 on PATH"));
+}
+
+BOOST_AUTO_TEST_CASE(the_child_neither_outlives_it_nor_dies_unreported) {
+  const std::string start = "echo '" + kEndless +
+                            "' | \"$0\" -in > out 2> err & parent=$!\n"
+                            "until child=$(cat /proc/$parent/task/$parent/children) && [ -n "
+                            "\"$child\" ]; do sleep 0.05; done; child=${child% }\n";
+  BOOST_CHECK_EQUAL(
+      shell(start + "exec 2> /dev/null; kill -9 $parent\nwhile grep -qs '^State:.[RS]' "
+                    "/proc/$child/status; do sleep 0.05; done; echo gone"),
+      "gone\n");
+  BOOST_CHECK_EQUAL(shell(start + "kill -9 $child; wait $parent; echo $?; cat out"),
+                    "137\n(error \"quadloop-z3: z3 died of signal 9 (Killed)\")\n");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace quadloop::test

@@ -1,0 +1,43 @@
+#include "tests/plugin/fronts.hpp"
+
+#include <cstdlib>
+
+#include "quadloop/z3/tactic.hpp"
+
+namespace quadloop::test {
+
+std::string z3_program() { return QUADLOOP_Z3_PROGRAM; }
+
+std::string dropin_program() {
+  setenv("QUADLOOP_Z3", QUADLOOP_Z3_PROGRAM, 1);
+  return bench::sibling_program(QUADLOOP_DROPIN_NAME);
+}
+
+bench::ProcessResult run_dropin(const std::string& script,
+                                const std::vector<std::string>& arguments) {
+  std::vector<std::string> command{dropin_program()};
+  command.insert(command.end(), arguments.begin(), arguments.end());
+  return bench::run_process(command, script, {60, 0});
+}
+
+std::string judged(z3::check_result result, const z3::model& model, const z3::expr& goal) {
+  if (result != z3::sat) return result == z3::unsat ? "unsat" : "unknown";
+  return model.eval(goal, true).is_true() ? "sat" : "wrong model";
+}
+
+std::string by_tactic(const z3::expr_vector& formulas, unsigned milliseconds) {
+  z3::context& context = formulas.ctx();
+  z3::goal goal(context);
+  goal.add(formulas);
+  const z3::tactic finish =
+      z3::try_for(z3::tactic(context, "default"), milliseconds) | z3::tactic(context, "skip");
+  try {
+    const TacticResult result = (Tactic() & finish)(goal);
+    return judged(result.status(), result.status() == z3::sat ? result.model() : z3::model(context),
+                  z3::mk_and(formulas));
+  } catch (const z3::exception& error) {
+    return error.msg() == std::string("canceled") ? "unknown" : error.msg();
+  }
+}
+
+}  // namespace quadloop::test

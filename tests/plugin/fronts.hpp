@@ -1,0 +1,24 @@
+// The three fronts that run on a stock Z3, behind one interface.
+#pragma once
+
+#include <z3++.h>
+
+#include <string>
+#include <vector>
+
+#include "benchmarks/support/process.hpp"
+
+namespace quadloop::test {
+
+/// The drop-in and the executable for the Z3 that this test program is linked with.
+std::string dropin_program();
+std::string z3_program();
+
+bench::ProcessResult run_dropin(const std::string& script,
+                                const std::vector<std::string>& arguments = {"-in"});
+
+/// "sat", "unsat" or "unknown"; or "wrong model" if a model fails its goal.
+std::string judged(z3::check_result result, const z3::model& model, const z3::expr& goal);
+std::string by_tactic(const z3::expr_vector& formulas, unsigned milliseconds);
+
+}  // namespace quadloop::test

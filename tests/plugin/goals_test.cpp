@@ -1,0 +1,135 @@
+#include <boost/test/unit_test.hpp>
+
+#include "quadloop/z3/propagator.hpp"
+#include "quadloop/z3/tactic.hpp"
+#include "tests/plugin/fronts.hpp"
+#include "tests/support/support.hpp"
+
+namespace quadloop::test {
+namespace {
+
+std::string declarations(const std::string& sort) {
+  std::string text;
+  for (const char name : std::string("abkmnrwxyz"))
+    text += std::string("(declare-const ") + name + " " + sort + ")";
+  return text;
+}
+
+z3::goal goal_of(z3::context& context, const std::string& assertions) {
+  z3::goal goal(context);
+  goal.add(context.parse_string((declarations("Int") + assertions).c_str()));
+  return goal;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(goals_suite)
+
+BOOST_AUTO_TEST_CASE(every_front_settles_the_known_goals) {
+  auto rows = read_table("benchmarks/suites/goals.tsv");
+  std::ranges::move(read_table("tests/cases/goals.tsv"), std::back_inserter(rows));
+  for (const auto& row : rows) {
+    BOOST_TEST_CONTEXT(row[2]) {
+      const std::string script = declarations(row[0]) + row[2];
+      BOOST_CHECK_EQUAL(run_dropin(script + "(check-sat)").out, row[1] + "\n");
+      BOOST_CHECK_EQUAL(
+          run_dropin(script + "(check-sat-using (then simplify quadloop default))").out,
+          row[1] + "\n");
+      z3::context context;
+      const z3::expr_vector formulas = context.parse_string(script.c_str());
+      BOOST_CHECK_EQUAL(by_tactic(formulas, 20'000), row[1]);
+
+      z3::solver solver(context, z3::solver::simple());
+      Propagator propagator(solver);
+      solver.set("timeout", 20'000U);
+      solver.add(formulas);
+      const z3::check_result result = propagator.check();
+      BOOST_CHECK_EQUAL(judged(result, result == z3::sat ? solver.get_model() : z3::model(context),
+                               z3::mk_and(formulas)),
+                        row[1]);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_tactic_leaves_other_goals_as_they_were) {
+  z3::context context;
+  const z3::goal goal = goal_of(context, "(assert (> (+ x 0) y))(assert (< (* x x x) (* y z)))");
+  const TacticResult result = Tactic()(goal);
+  BOOST_REQUIRE_EQUAL(result.subgoals.size(), 1U);
+  BOOST_CHECK(z3::eq(result.subgoals[0].as_expr(), goal.as_expr()));
+  BOOST_CHECK(!result.loop);
+}
+
+BOOST_AUTO_TEST_CASE(models_pass_through_the_tactics_before) {
+  z3::context context;
+  const z3::goal goal = goal_of(
+      context, "(assert (= k (+ x 7)))(assert (= (* x x) (+ 1 (* 61 y y))))(assert (> y 0))");
+  const TacticResult result = (z3::tactic(context, "solve-eqs") & Tactic())(goal);
+  BOOST_CHECK_EQUAL(judged(result.status(), result.model(), goal.as_expr()), "sat");
+}
+
+BOOST_AUTO_TEST_CASE(the_loop_terms_keep_the_goal) {
+  z3::context context;
+  const z3::goal goal = goal_of(context, "(assert (= (* x x) (+ 1 (* 61 y y))))");
+  const LoopTerms loop = Tactic()(goal).loop.value();
+  z3::expr_vector variables(context), start(context), next(context);
+  for (std::size_t i = 0; i < loop.variables.size(); ++i) {
+    variables.push_back(loop.variables[i]);
+    start.push_back(loop.init[i]);
+    next.push_back(loop.next[i]);
+  }
+  BOOST_CHECK(
+      goal.as_expr().substitute(variables, next).substitute(variables, start).simplify().is_true());
+  BOOST_CHECK((loop.next[0].simplify() != loop.variables[0])
+                  .substitute(variables, start)
+                  .simplify()
+                  .is_true());
+}
+
+BOOST_AUTO_TEST_CASE(the_probe_knows_a_single_quadratic_equality) {
+  z3::context context;
+  BOOST_CHECK(is_quadratic_equality(goal_of(context, "(assert (not (distinct (* x y) 1)))")));
+  BOOST_CHECK(
+      is_quadratic_equality(goal_of(context, "(assert (<= (* x y) 1))(assert (>= (* y x) 1))")));
+  for (const char* other :
+       {"", "(assert (= x y))", "(assert (= (* x x x) 1))", "(assert (<= (* x y) 1))",
+        "(assert (= (* x y) 1))(assert (> x 0))", "(assert (= (* x y) (* y x)))"}) {
+    BOOST_CHECK_MESSAGE(!is_quadratic_equality(goal_of(context, other)), other);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_propagator_serves_the_solvers_own_check_and_its_cores) {
+  z3::context context;
+  const z3::expr x = context.int_const("x");
+  const z3::expr y = context.int_const("y");
+  z3::solver solver(context, z3::solver::simple());
+  Propagator propagator(solver);
+  solver.set("timeout", 20'000U);
+  for (int round = 0; round < 3; ++round) {
+    solver.push();
+    // The definition and the equation are in different disjunctions, so only the trail joins them.
+    const z3::expr odd = context.int_const("odd");
+    solver.add(odd == 2 * x + 1 || odd == 2 * x - 1, "definition");
+    solver.add(odd * odd == 4 * y + 3 || odd * odd == 2 * y, "square");
+    solver.add(x > -100, "idle");
+    propagator.watch();
+    BOOST_CHECK_EQUAL(solver.check(), z3::unsat);
+    BOOST_CHECK_EQUAL(solver.unsat_core().size(), 2U);
+    solver.pop();
+    BOOST_CHECK_EQUAL(propagator.check(), z3::sat);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(deep_terms_are_read_without_recursion) {
+  z3::context context;
+  const z3::expr x = context.int_const("x");
+  std::vector<z3::expr> sums{x * x};
+  for (int depth = 0; depth < 100'000; ++depth) sums.push_back(-sums.back());
+  z3::goal goal(context);
+  goal.add(sums.back() == 2);
+  BOOST_CHECK(is_quadratic_equality(goal));
+  BOOST_CHECK_EQUAL(Tactic(std::chrono::seconds(60))(goal).status(), z3::unsat);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace quadloop::test

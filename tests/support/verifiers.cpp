@@ -1,0 +1,42 @@
+#include "tests/support/verifiers.hpp"
+
+namespace quadloop::test {
+namespace {
+
+std::string path_of(const std::string& solver) {
+  return solver == "z3" ? bench::find_program("z3").value() : bench::sibling_program(solver);
+}
+
+std::string output_of(const std::vector<std::string>& command, double seconds) {
+  const bench::ProcessResult result = bench::run_process(command, "", {seconds, 0});
+  if (result.status == 127) throw std::runtime_error(command[0] + " is not installed");
+  return result.out + result.err;
+}
+
+}  // namespace
+
+std::string run_boogie(const std::string& program, const std::string& solver, double seconds) {
+  const Scratch scratch;
+  return output_of(
+      {"boogie", "/nologo", "/z3exe:" + path_of(solver), scratch.write("program.bpl", program)},
+      seconds);
+}
+
+std::string run_dafny(const std::string& program, const std::string& solver, double seconds) {
+  const Scratch scratch;
+  return output_of({"dafny", "/nologo", "/compile:0", "/z3exe:" + path_of(solver),
+                    scratch.write("program.dfy", program)},
+                   seconds);
+}
+
+std::string run_why3(const std::string& program, const std::string& solver) {
+  const Scratch scratch;
+  std::string configuration = read_file(source_path("examples/why3.conf"));
+  const std::string name = "\"quadloop-z3";
+  configuration.replace(configuration.find(name), name.size(), "\"" + path_of(solver));
+  return output_of({"why3", "-C", scratch.write("why3.conf", configuration), "prove", "-P",
+                    "quadloop", scratch.write("program.mlw", program)},
+                   60);
+}
+
+}  // namespace quadloop::test
