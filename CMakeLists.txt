@@ -8,6 +8,7 @@ project(
 option(QUADLOOP_BUILD_TESTS "Build the tests and examples" ${PROJECT_IS_TOP_LEVEL})
 option(QUADLOOP_BUILD_PROGRAMS "Build the command-line programs" ${PROJECT_IS_TOP_LEVEL})
 set(QUADLOOP_SECOND_Z3 "" CACHE PATH "An installed z3-solver wheel, against which the plugin is tested too")
+set(QUADLOOP_SANITIZERS "" CACHE STRING "The value for -fsanitize; see CMakePresets.json")
 option(QUADLOOP_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -16,6 +17,7 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+  set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -23,7 +25,12 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion $<$<BOOL:${QUADLOOP_WERROR}>:-Werror>
-                    $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+                    $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>
+                    $<$<CXX_COMPILER_ID:Clang>:-Wno-sign-conversion>)
+if(QUADLOOP_SANITIZERS)
+  add_compile_options(-g1 -fsanitize=${QUADLOOP_SANITIZERS} -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=${QUADLOOP_SANITIZERS})
+endif()
 # GCC 12 reports overlaps and overruns that cannot happen in inlined std::string code.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict)
@@ -31,6 +38,14 @@ endif()
 
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
+
+function(quadloop_add_library name)
+  add_library(${name} SHARED ${ARGN})
+  set_target_properties(${name} PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
+                                           DEFINE_SYMBOL "")
+  # Calls within the library go direct, and no first call waits for the dynamic linker.
+  target_link_options(${name} PRIVATE LINKER:-Bsymbolic-functions LINKER:-z,now)
+endfunction()
 
 add_subdirectory(engine)
 add_subdirectory(plugin)
@@ -43,4 +58,7 @@ if(QUADLOOP_BUILD_TESTS)
   enable_testing()
   add_subdirectory(examples)
   add_subdirectory(tests)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/Install.cmake)
 endif()

@@ -1,7 +1,8 @@
 find_package(nlohmann_json 3.9 REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_library(quadloop ${sources})
+quadloop_add_library(quadloop ${sources})
+set_source_files_properties(capi/capi.cpp PROPERTIES COMPILE_DEFINITIONS QUADLOOP_VERSION="${PROJECT_VERSION}")
 add_library(quadloop::quadloop ALIAS quadloop)
 target_compile_features(quadloop PUBLIC cxx_std_20)
 target_include_directories(

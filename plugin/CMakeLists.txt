@@ -3,7 +3,7 @@ file(GLOB dropin_sources CONFIGURE_DEPENDS dropin/*.cpp)
 
 # The library and the drop-in, against one version of Z3.
 function(quadloop_add_plugin suffix)
-  add_library(quadloop_z3${suffix} ${library_sources})
+  quadloop_add_library(quadloop_z3${suffix} ${library_sources})
   target_include_directories(
     quadloop_z3${suffix} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/smt2/include>
                                 $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/plugin/include>)

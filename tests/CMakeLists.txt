@@ -34,3 +34,31 @@ endif()
 foreach(study forms scale overhead integers)
   add_test(NAME bench_${study} COMMAND quadloop-bench ${study} --slice)
 endforeach()
+
+find_package(Threads REQUIRED)
+add_executable(quadloop_thread_tests engine/threads.cpp)
+target_link_libraries(quadloop_thread_tests PRIVATE quadloop Boost::unit_test_framework Threads::Threads)
+add_test(NAME threads COMMAND quadloop_thread_tests)
+
+foreach(parser infix json splitter)
+  add_executable(fuzz-${parser} fuzz/${parser}.cpp)
+  target_link_libraries(fuzz-${parser} PRIVATE quadloop_internals)
+  if(QUADLOOP_SANITIZERS MATCHES fuzzer)
+    target_link_options(fuzz-${parser} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_sources(fuzz-${parser} PRIVATE fuzz/replay.cpp)
+    add_test(NAME fuzz_${parser} COMMAND fuzz-${parser} ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/inputs/${parser})
+  endif()
+endforeach()
+# Compiled in, so that the fuzzer needs no Z3.
+target_sources(fuzz-splitter PRIVATE ../smt2/syntax.cpp ../smt2/macros.cpp)
+
+if(QUADLOOP_SANITIZERS)
+  # The harness finds its peers beside its own folder.
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/build/wheels ${PROJECT_BINARY_DIR}/wheels SYMBOLIC)
+else()
+  foreach(way install fetch)
+    add_test(NAME packaging_${way} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/packaging/run ${way}
+                                           ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+  endforeach()
+endif()

@@ -60,7 +60,9 @@ class MemoryFile {
     setrlimit(resource, &both);
   };
   limit(RLIMIT_CORE, 0);
+#ifndef __SANITIZE_ADDRESS__  // a child of ours would then reserve terabytes of address space
   if (limits.megabytes != 0) limit(RLIMIT_AS, limits.megabytes << 20);
+#endif
   std::signal(SIGPIPE, SIG_DFL);
   execvp(arguments[0], arguments.data());
   _exit(127);
@@ -92,9 +94,13 @@ ProcessResult run_process(const std::vector<std::string>& command, const std::st
     if (poll(&output, 1, milliseconds) <= 0) return false;
     const double now = elapsed();
     std::array<char, 1 << 14> block;
-    const std::string_view text(block.data(), static_cast<std::size_t>(std::max(read(out[0], block.data(), block.size()), ssize_t{0})));
+    const std::string_view text(
+        block.data(),
+        static_cast<std::size_t>(std::max(read(out[0], block.data(), block.size()), ssize_t{0})));
     if (text.empty()) output.fd = -1;
-    if (result.line_seconds.size() < 16) result.line_seconds.insert(result.line_seconds.end(), static_cast<std::size_t>(std::ranges::count(text, '\n')), now);
+    if (result.line_seconds.size() < 16)
+      result.line_seconds.insert(result.line_seconds.end(),
+                                 static_cast<std::size_t>(std::ranges::count(text, '\n')), now);
     result.out += text;
     return !text.empty();
   };
@@ -102,7 +108,10 @@ ProcessResult run_process(const std::vector<std::string>& command, const std::st
   for (siginfo_t ended{}; !result.timed_out; ended = {}) {
     waitid(P_PID, static_cast<id_t>(child), &ended, WEXITED | WNOHANG | WNOWAIT);
     if (ended.si_pid != 0) break;
-    const double free = limits.free_lines == 0 ? 0 : result.line_seconds.size() < limits.free_lines ? 10 : result.line_seconds[limits.free_lines - 1];
+    const double free = limits.free_lines == 0 ? 0
+                        : result.line_seconds.size() < limits.free_lines
+                            ? 10
+                            : result.line_seconds[limits.free_lines - 1];
     result.timed_out = elapsed() > free + limits.seconds;
     if (!receive(output.fd < 0 ? 0 : 5) && output.fd < 0) usleep(100);
   }

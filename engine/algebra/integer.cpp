@@ -15,6 +15,11 @@ void require_divisor(const Integer& divisor) {
   if (divisor.is_zero()) throw std::domain_error("division by zero");
 }
 
+/// Truncated. Dividing half-words is several times faster, and most numbers are that short.
+long quotient(long a, long b) {
+  return (std::abs(a) | std::abs(b)) >> 31 == 0 ? static_cast<int>(a) / static_cast<int>(b) : a / b;
+}
+
 // FLINT keeps a cache of big integers for each thread, which would leak when the thread ends.
 void free_cache_at_thread_exit() {
   struct Cleanup {
@@ -79,17 +84,14 @@ std::uint64_t Integer::residue(std::uint64_t modulus) const {
 Integer exact_quotient(const Integer& a, const Integer& b) {
   require_divisor(b);
   if (b.is_one()) return a;
-  if (a.is_small() && b.is_small()) return a.small() / b.small();
+  if (a.is_small() && b.is_small()) return quotient(a.small(), b.small());
   return flint_result(fmpz_divexact, raw(a), raw(b));
 }
 
 Integer floor_quotient(const Integer& a, const Integer& b) {
   require_divisor(b);
-  if (a.is_small() && b.is_small() && a.small() >= 0 && b.small() > 0) {
-    // Dividing half-words is several times faster, and continued fractions do little else.
-    if ((a.small() | b.small()) >> 32 != 0) return a.small() / b.small();
-    return static_cast<std::uint32_t>(a.small()) / static_cast<std::uint32_t>(b.small());
-  }
+  if (a.is_small() && b.is_small() && a.small() >= 0 && b.small() > 0)
+    return quotient(a.small(), b.small());
   return flint_result(fmpz_fdiv_q, raw(a), raw(b));
 }
 
@@ -108,7 +110,8 @@ Integer mod(const Integer& a, const Integer& modulus) {
 
 bool divides(const Integer& divisor, const Integer& a) {
   if (divisor.is_zero()) return a.is_zero();
-  if (a.is_small() && divisor.is_small()) return a.small() % divisor.small() == 0;
+  if (a.is_small() && divisor.is_small())
+    return quotient(a.small(), divisor.small()) * divisor.small() == a.small();
   return fmpz_divisible(raw(a), raw(divisor)) != 0;
 }
 

@@ -10,6 +10,8 @@ namespace {
 
 void append_scaled(AffineForm& sum, const Rational& factor, const AffineForm& form) {
   if (factor.is_zero()) return;
+  // Growing one term at a time would allocate three times for a typical form.
+  if (sum.terms.capacity() == 0 && !form.terms.empty()) sum.terms.reserve(form.terms.size() + 3);
   for (const Term& term : form.terms)
     sum.terms.push_back({term.variable, factor * term.coefficient});
   sum.constant += factor * form.constant;
@@ -17,6 +19,7 @@ void append_scaled(AffineForm& sum, const Rational& factor, const AffineForm& fo
 
 template <class Terms>
 void scale_terms(Terms& terms, const Rational& factor) {
+  if (factor.is_one()) return;
   if (factor.is_zero()) terms.clear();
   for (auto& term : terms) term.coefficient *= factor;
 }
@@ -47,7 +50,7 @@ Rational coefficient(const SparseVector& terms, Variable variable) {
 }
 
 SparseVector add_scaled(const SparseVector& a, const Rational& factor, const SparseVector& b) {
-  if (factor.is_zero()) return a;
+  if (factor.is_zero() || b.empty()) return a;
   SparseVector sum;
   sum.reserve(a.size() + b.size());
   auto left = a.begin();

@@ -33,6 +33,8 @@ Rational Rational::product(const Rational& a, const Rational& b) {
 }
 
 Rational Rational::quotient(const Rational& a, const Rational& b) {
+  if (b.is_one()) return a;
+  if (a.is_integer() && b.is_integer()) return {a.numerator_, b.numerator_};
   if (b.is_zero()) throw std::domain_error("division by zero");
   Rational inverse(b.denominator_ * b.sign());
   inverse.denominator_ = abs(b.numerator_);

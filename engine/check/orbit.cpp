@@ -3,6 +3,7 @@
 #include "check/orbit.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <optional>
 
 #include "algebra/echelon.hpp"
@@ -79,14 +80,33 @@ std::optional<Coefficients> divided(Coefficients dividend, const Coefficients& m
   return quotient;
 }
 
+/// A cheap test before the division. A monic quadratic has a root of unity other than 1 and -1 only
+/// if it is x^2 + 1 or x^2 +- x + 1.
+bool may_have_root_of_unity(const Coefficients& monic, std::size_t order) {
+  if (order == 2) return true;
+  if (monic.size() <= 3)
+    return monic.size() == 3 && monic[0].is_one() && monic[1].is_integer() && abs(monic[1]) <= 1;
+  return n_euler_phi(order) < monic.size();
+}
+
 /// What remains after removing every factor x, and each cyclotomic factor once.
 Coefficients growing_part(Coefficients polynomial, const Deadline& deadline) {
   polynomial.erase(polynomial.begin(), std::ranges::find_if_not(polynomial, &Rational::is_zero));
+  // Most loops grow polynomially, and have no other factor than x - 1.
+  std::size_t ones = 0;
+  for (; std::accumulate(polynomial.begin(), polynomial.end(), Rational()).is_zero(); ++ones) {
+    std::partial_sum(polynomial.rbegin(), polynomial.rend(), polynomial.rbegin());
+    polynomial.erase(polynomial.begin());
+  }
   // Below 2^32, an index is less than 7 times its totient, which is the factor's degree.
-  for (std::size_t index = 1; index < 7 * (polynomial.size() - 1); ++index) {
+  for (std::size_t index = 2; index < 7 * (polynomial.size() - 1); ++index) {
     deadline.poll();
-    if (n_euler_phi(index) >= polynomial.size()) continue;
+    if (!may_have_root_of_unity(polynomial, index)) continue;
     if (auto quotient = divided(polynomial, cyclotomic(index))) polynomial = std::move(*quotient);
+  }
+  for (; ones > 1; --ones) {
+    polynomial.insert(polynomial.begin(), 0);
+    for (std::size_t i = 0; i + 1 < polynomial.size(); ++i) polynomial[i] -= polynomial[i + 1];
   }
   return polynomial;
 }

@@ -36,6 +36,7 @@ Expansion Expansion::of(Variable variable) {
 }
 
 const std::vector<Expansion::Monomial>& Expansion::terms() {
+  if (terms_.size() == 1 && !terms_[0].coefficient.is_zero()) return terms_;
   collect_by(
       terms_, [](const Monomial& term) -> const auto& { return term.factors; });
   return terms_;
@@ -79,6 +80,7 @@ bool Expansion::multiply(Expansion other, Budget& budget) {
     }
     a.coefficient *= b.coefficient;
   };
+  if (terms_.size() == 1) std::swap(terms_, other.terms_);
   if (other.terms_.size() == 1) {
     for (Monomial& term : terms_) times(term, other.terms_[0]);
     return true;
@@ -97,8 +99,9 @@ bool Expansion::raise(const Integer& exponent, Budget& budget) {
     return true;
   }
   if (exponent * degree() > limits::kDegree) return false;
-  const Expansion base = std::exchange(*this, Expansion(1));
-  for (long i = 0; i < exponent.small(); ++i) multiply(base, budget);
+  const Expansion base = *this;
+  if (exponent.is_zero()) *this = Expansion(1);
+  for (long i = 1; i < exponent.small(); ++i) multiply(base, budget);
   return true;
 }
 

@@ -10,9 +10,4 @@ target_include_directories(
   quadloop_tactic PRIVATE ${QUADLOOP_ROOT} ${QUADLOOP_ROOT}/engine ${QUADLOOP_ROOT}/engine/include
                           ${PROJECT_SOURCE_DIR}/src/api ${PROJECT_SOURCE_DIR}/src/api/c++)
 
-foreach(name flint ecm gmp)
-  find_library(QUADLOOP_${name} ${name} REQUIRED)
-endforeach()
-set(Z3_DEPENDENT_LIBS
-    ${Z3_DEPENDENT_LIBS} ${QUADLOOP_ENGINE} ${QUADLOOP_flint} ${QUADLOOP_ecm} ${QUADLOOP_gmp}
-    PARENT_SCOPE)
+set(Z3_DEPENDENT_LIBS ${Z3_DEPENDENT_LIBS} ${QUADLOOP_ENGINE} PARENT_SCOPE)

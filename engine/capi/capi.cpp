@@ -1,0 +1,174 @@
+#include <algorithm>
+#include <array>
+#include <sstream>
+
+#include "quadloop/quadloop.h"
+#include "quadloop/quadloop.hpp"
+
+struct quadloop_solver {
+  quadloop::Options options;
+  std::atomic<bool> stop = false;
+  // Fixed in size, so that running out of memory can be reported too.
+  std::array<char, 1024> message{};
+  std::size_t line = 0;
+  std::size_t column = 0;
+};
+
+struct quadloop_answer {
+  quadloop_status status;
+  std::string json, text;
+};
+
+namespace {
+
+using namespace quadloop;
+
+quadloop_code report(quadloop_solver& solver, quadloop_code code,
+                     std::string_view message) noexcept {
+  solver.message[message.copy(solver.message.data(), solver.message.size() - 1)] = '\0';
+  return code;
+}
+
+template <class Call>
+quadloop_code guarded(quadloop_solver* solver, std::initializer_list<const void*> arguments,
+                      Call call) noexcept {
+  if (solver == nullptr) return QUADLOOP_NULL_ARGUMENT;
+  solver->line = solver->column = 0;
+  if (std::ranges::count(arguments, nullptr) > 0)
+    return report(*solver, QUADLOOP_NULL_ARGUMENT, "an argument is NULL");
+  try {
+    call();
+    return report(*solver, QUADLOOP_OK, "");
+  } catch (const InputError& error) {
+    solver->line = error.line();
+    solver->column = error.column();
+    return report(*solver, QUADLOOP_BAD_INPUT, error.what());
+  } catch (const std::bad_alloc&) {
+    return report(*solver, QUADLOOP_OUT_OF_MEMORY, "out of memory");
+  } catch (const std::exception& error) {
+    return report(*solver, QUADLOOP_INTERNAL_ERROR, error.what());
+  }
+}
+
+template <class Answer>
+quadloop_status status_of(const Answer& answer) {
+  return std::holds_alternative<Unknown>(answer)   ? QUADLOOP_UNKNOWN
+         : std::holds_alternative<Refuted>(answer) ? QUADLOOP_NO
+                                                   : QUADLOOP_YES;
+}
+
+quadloop_status status_of(const std::vector<CheckAnswer>& answers) {
+  quadloop_status status = QUADLOOP_YES;
+  for (const CheckAnswer& answer : answers) {
+    const auto* verdict = std::get_if<Verdict>(&answer);
+    if (verdict != nullptr && !verdict->valid()) return QUADLOOP_NO;
+    if (verdict == nullptr) status = QUADLOOP_UNKNOWN;
+  }
+  return status;
+}
+
+/// `decide` maps a problem and a deadline to an answer.
+template <class Decide>
+quadloop_answer* answered(const quadloop_solver& solver, const char* text, Decide decide) {
+  const auto start = std::chrono::steady_clock::now();
+  const Deadline deadline = solver.options.deadline().watch(solver.stop);
+  const auto printed = [&](const auto& answer, const auto&... problem) {
+    const Layout layout{
+        false, solver.options.steps,
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()};
+    std::ostringstream json;
+    std::ostringstream plain;
+    json.imbue(std::locale::classic());
+    json.exceptions(std::ios::badbit);
+    plain.exceptions(std::ios::badbit);
+    write_json(json, problem..., answer, layout);
+    write_text(plain, problem..., answer, layout);
+    return new quadloop_answer{status_of(answer), std::move(json).str(), std::move(plain).str()};
+  };
+  try {
+    deadline.poll();
+    const Problem problem =
+        restate(parse_infix(decode_text(text), deadline), solver.options.problem);
+    const auto answer = decide(problem, deadline);
+    if constexpr (std::is_same_v<decltype(answer), const std::vector<CheckAnswer>>) {
+      return printed(answer);
+    } else {
+      return printed(answer, problem);
+    }
+  } catch (const Interrupted& interruption) {
+    return printed(SolveAnswer(Unknown{{ReasonKind::kTimeout, interruption.what()}}), Problem());
+  }
+}
+
+template <class Decide>
+quadloop_code run(quadloop_solver* solver, const char* text, const char* other_text,
+                  quadloop_answer** answer, Decide decide) noexcept {
+  if (answer != nullptr) *answer = nullptr;
+  return guarded(solver, {text, other_text, answer},
+                 [&] { *answer = answered(*solver, text, decide); });
+}
+
+}  // namespace
+
+const char* quadloop_version() { return QUADLOOP_VERSION; }
+
+quadloop_solver* quadloop_new() { return new (std::nothrow) quadloop_solver(); }
+void quadloop_delete(quadloop_solver* solver) { delete solver; }
+
+quadloop_code quadloop_set_option(quadloop_solver* solver, const char* name, const char* value) {
+  return guarded(solver, {name, value}, [&] { set_option(solver->options, name, value); });
+}
+
+quadloop_code quadloop_synth(quadloop_solver* solver, const char* problem,
+                             quadloop_answer** answer) {
+  return run(solver, problem, "", answer, [&](const Problem& read, const Deadline& deadline) {
+    return synthesise(read, solver->options.search, deadline);
+  });
+}
+
+quadloop_code quadloop_solve(quadloop_solver* solver, const char* problem,
+                             quadloop_answer** answer) {
+  return run(solver, problem, "", answer, [&](const Problem& read, const Deadline& deadline) {
+    return solve(read, solver->options.search, deadline);
+  });
+}
+
+quadloop_code quadloop_check(quadloop_solver* solver, const char* problem, const char* loop_json,
+                             quadloop_answer** answer) {
+  return run(solver, problem, loop_json, answer,
+             [&](const Problem& read, const Deadline& deadline) {
+               std::vector<CheckAnswer> answers;
+               for (const Loop& loop : parse_loops(decode_text(loop_json), read))
+                 answers.push_back(check(read, loop, deadline));
+               return answers;
+             });
+}
+
+void quadloop_stop(quadloop_solver* solver) {
+  if (solver != nullptr) solver->stop = true;
+}
+
+void quadloop_resume(quadloop_solver* solver) {
+  if (solver != nullptr) solver->stop = false;
+}
+
+const char* quadloop_error_message(const quadloop_solver* solver) {
+  return solver != nullptr ? solver->message.data() : "the solver is NULL";
+}
+size_t quadloop_error_line(const quadloop_solver* solver) {
+  return solver != nullptr ? solver->line : 0;
+}
+size_t quadloop_error_column(const quadloop_solver* solver) {
+  return solver != nullptr ? solver->column : 0;
+}
+
+quadloop_status quadloop_answer_status(const quadloop_answer* answer) {
+  return answer != nullptr ? answer->status : QUADLOOP_UNKNOWN;
+}
+const char* quadloop_answer_json(const quadloop_answer* answer) {
+  return answer != nullptr ? answer->json.c_str() : "";
+}
+const char* quadloop_answer_text(const quadloop_answer* answer) {
+  return answer != nullptr ? answer->text.c_str() : "";
+}
+void quadloop_answer_delete(quadloop_answer* answer) { delete answer; }
