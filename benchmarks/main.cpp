@@ -21,7 +21,8 @@ struct Arguments {
 
   std::vector<Task> tasks() const {
     std::vector<Task> all;
-    for (const std::string& suite : suites) std::ranges::move(load_suite(suite, conditions.seed), std::back_inserter(all));
+    for (const std::string& suite : suites)
+      std::ranges::move(load_suite(suite, conditions.seed), std::back_inserter(all));
     return all;
   }
 };
@@ -30,7 +31,8 @@ void compare(Arguments& arguments) {
   std::map<std::string, std::string> paths;
   for (const std::string& peer : arguments.peers) {
     const std::size_t equals = peer.find('=');
-    if (equals == std::string::npos) throw quadloop::InputError("option peer: expected NAME=PATH, found '" + peer + "'");
+    if (equals == std::string::npos)
+      throw quadloop::InputError("option peer: expected NAME=PATH, found '" + peer + "'");
     paths[peer.substr(0, equals)] = peer.substr(equals + 1);
   }
   const std::vector<Task> tasks = arguments.tasks();
@@ -39,11 +41,19 @@ void compare(Arguments& arguments) {
     if (command.empty()) std::cerr << "Skipped, as it is not installed: " << name << '\n';
   }
   std::vector<Method> methods = methods_for(programs);
-  const auto matches = [](const Method& method, const std::string& word) { return ("/" + method.name + "/").find("/" + word + "/") != std::string::npos; };
+  const auto matches = [](const Method& method, const std::string& word) {
+    return ("/" + method.name + "/").find("/" + word + "/") != std::string::npos;
+  };
   for (const std::string& word : arguments.methods) {
-    if (!programs.contains(word) && std::ranges::none_of(methods, [&](const Method& method) { return matches(method, word); })) throw quadloop::InputError("option methods: no installed method matches '" + word + "'");
+    if (!programs.contains(word) &&
+        std::ranges::none_of(methods, [&](const Method& method) { return matches(method, word); }))
+      throw quadloop::InputError("option methods: no installed method matches '" + word + "'");
   }
-  std::erase_if(methods, [&](const Method& method) { return !arguments.methods.empty() && std::ranges::none_of(arguments.methods, [&](const std::string& word) { return matches(method, word); }); });
+  std::erase_if(methods, [&](const Method& method) {
+    return !arguments.methods.empty() &&
+           std::ranges::none_of(arguments.methods,
+                                [&](const std::string& word) { return matches(method, word); });
+  });
   arguments.conditions.hardware = describe_hardware();
   arguments.conditions.versions = versions_of(programs);
   Journal journal(arguments.folder, arguments.conditions);
@@ -54,33 +64,54 @@ void compare(Arguments& arguments) {
 
 void add_suite_options(CLI::App& command, Arguments& arguments) {
   std::string suites = "Suites:";
-  for (const SuiteInfo& suite : built_in_suites()) suites += "\n  " + std::string(suite.name) + std::string(13 - suite.name.size(), ' ') + std::string(suite.description);
+  for (const SuiteInfo& suite : built_in_suites())
+    suites += "\n  " + std::string(suite.name) + std::string(13 - suite.name.size(), ' ') +
+              std::string(suite.description);
   command.footer(suites);
-  command.add_option("SUITE", arguments.suites, "Suites, or your own files or folders")->capture_default_str()->type_name("");
+  command.add_option("SUITE", arguments.suites, "Suites, or your own files or folders")
+      ->capture_default_str()
+      ->type_name("");
   command.add_option("--out", arguments.folder, "The folder to write to")->capture_default_str();
-  command.add_option("--seed", arguments.conditions.seed, "The seed of the generated problems")->capture_default_str();
+  command.add_option("--seed", arguments.conditions.seed, "The seed of the generated problems")
+      ->capture_default_str();
 }
 
 void add_comparison_commands(CLI::App& app, Arguments& arguments) {
-  CLI::App& run = *app.add_subcommand("run", "Compare the methods; a stopped run goes on where it was");
+  CLI::App& run =
+      *app.add_subcommand("run", "Compare the methods; a stopped run goes on where it was");
   add_suite_options(run, arguments);
-  run.add_option("--methods", arguments.methods, "Only methods with one of these parts, such as quadloop,coefficient/real,cvc5")->delimiter(',')->allow_extra_args(false);
-  run.add_option("--timeout", arguments.conditions.timeout_seconds, "Seconds of solving for each method and problem")->check(CLI::Range(0.001, 1e6))->capture_default_str();
-  run.add_option("--memory", arguments.conditions.megabytes, "Megabytes for each process")->check(CLI::Range(256, 1 << 24))->capture_default_str();
-  run.add_option("--jobs", arguments.conditions.jobs, "Runs at a time")->check(CLI::Range(1, 1024))->capture_default_str();
-  run.add_option("--peer", arguments.peers, "Where z3, z3-new, cvc5, yices, quadloop-z3 or pari is")->type_name("NAME=PATH")->allow_extra_args(false);
+  run.add_option("--methods", arguments.methods,
+                 "Only methods with one of these parts, such as quadloop,coefficient/real,cvc5")
+      ->delimiter(',')
+      ->allow_extra_args(false);
+  run.add_option("--timeout", arguments.conditions.timeout_seconds,
+                 "Seconds of solving for each method and problem")
+      ->check(CLI::Range(0.001, 1e6))
+      ->capture_default_str();
+  run.add_option("--memory", arguments.conditions.megabytes, "Megabytes for each process")
+      ->check(CLI::Range(256, 1 << 24))
+      ->capture_default_str();
+  run.add_option("--jobs", arguments.conditions.jobs, "Runs at a time")
+      ->check(CLI::Range(1, 1024))
+      ->capture_default_str();
+  run.add_option("--peer", arguments.peers, "Where z3, z3-new, cvc5, yices, quadloop-z3 or pari is")
+      ->type_name("NAME=PATH")
+      ->allow_extra_args(false);
   run.callback([&] { compare(arguments); });
 
-  CLI::App& report = *app.add_subcommand("report", "Write the tables and plots of saved results again");
+  CLI::App& report =
+      *app.add_subcommand("report", "Write the tables and plots of saved results again");
   report.add_option("FOLDER", arguments.folder, "The folder of a run")->capture_default_str();
-  report.callback([&] { write_report(read_journal(arguments.folder), arguments.folder, std::cout); });
+  report.callback(
+      [&] { write_report(read_journal(arguments.folder), arguments.folder, std::cout); });
 
   CLI::App& queries = *app.add_subcommand("export", "Write out the peers' SMT-LIB queries");
   add_suite_options(queries, arguments);
   queries.callback([&] {
     std::size_t files = 0;
     for (const Task& task : arguments.tasks()) files += export_queries(task, arguments.folder);
-    std::cout << "Wrote " << files << " queries to " << quadloop::printable(arguments.folder) << '\n';
+    std::cout << "Wrote " << files << " queries to " << quadloop::printable(arguments.folder)
+              << '\n';
   });
 
   app.add_subcommand("worker")->group("")->callback([] { serve_as_worker(std::cin, std::cout); });
@@ -92,10 +123,12 @@ int run(int argc, char** argv) {
   app.set_version_flag("--version", "quadloop-bench " QUADLOOP_VERSION);
   Arguments arguments;
   add_comparison_commands(app, arguments);
-  const auto add_study = [&](const char* name, const char* help, void (*study)(std::ostream&, const StudyOptions&)) {
+  const auto add_study = [&](const char* name, const char* help,
+                             void (*study)(std::ostream&, const StudyOptions&)) {
     CLI::App& command = *app.add_subcommand(name, help);
     command.add_option("--seed", arguments.study.seed, "The seed of the random problems");
-    command.add_flag("--slice", arguments.study.slice, "A few small cases, to see that the study runs");
+    command.add_flag("--slice", arguments.study.slice,
+                     "A few small cases, to see that the study runs");
     command.callback([&arguments, study] { study(std::cout, arguments.study); });
   };
   add_study("forms", "Dense random forms, beside PARI's qfsolve", study_forms);

@@ -35,6 +35,9 @@ bool is_harmless(std::string_view command) {
 class Script {
  public:
   explicit Script(std::string_view text) : text_(text), kept_(text) {
+    // Z3 would take it for the end of the script, even in a comment.
+    if (const std::size_t nul = text.find('\0'); nul != std::string_view::npos)
+      fail(text.substr(nul), "unexpected NUL byte");
     std::string_view rest = skip_blanks(text);
     while (!rest.empty()) {
       if (!rest.starts_with('('))
@@ -94,8 +97,7 @@ class Script {
   /// Returns false at the end of the script.
   bool read(std::string_view command) {
     const std::string_view name = first_token(skip_blanks(command.substr(1)));
-    if (const std::size_t nul = command.find('\0'); nul != std::string_view::npos)
-      fail(command.substr(nul), "unexpected NUL byte");
+
     if (name == "exit") return false;
     if (name == "assert") {
       last_assertion_ = command;

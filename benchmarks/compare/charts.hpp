@@ -12,6 +12,7 @@ struct Series {
 };
 
 /// An SVG line chart with a logarithmic time axis.
-void write_chart(std::ostream& out, const std::string& title, const std::string& axis, const std::vector<Series>& series);
+void write_chart(std::ostream& out, const std::string& title, const std::string& axis,
+                 const std::vector<Series>& series);
 
 }  // namespace quadloop::bench

@@ -13,15 +13,21 @@ Outcome judge_loop(const Problem& problem, const Loop& loop) {
   const CheckAnswer answer = check(problem, loop, Deadline::after(std::chrono::seconds(60)));
   const auto* verdict = std::get_if<Verdict>(&answer);
   if (verdict == nullptr) return Outcome::kUnknown;
-  return verdict->valid() ? Outcome::kValid : verdict->invariant && verdict->admissible ? Outcome::kFiniteOrbit : Outcome::kWrong;
+  return verdict->valid()                            ? Outcome::kValid
+         : verdict->invariant && verdict->admissible ? Outcome::kFiniteOrbit
+                                                     : Outcome::kWrong;
 }
 
-Outcome judge_refusal(const Task& task) { return task.positive == true ? Outcome::kWrong : Outcome::kRefusal; }
+Outcome judge_refusal(const Task& task) {
+  return task.positive == true ? Outcome::kWrong : Outcome::kRefusal;
+}
 
 Outcome judge_zero(const Task& task, const Point& point) {
   if (std::ranges::all_of(point, &Rational::is_zero)) return judge_refusal(task);
   const Problem problem = task.problem();
-  return point.size() == problem.variables.size() && evaluate(problem.equations[0], point).is_zero() ? Outcome::kValid : Outcome::kWrong;
+  return point.size() == problem.variables.size() && evaluate(problem.equations[0], point).is_zero()
+             ? Outcome::kValid
+             : Outcome::kWrong;
 }
 
 // With every constant fixed, Z3 has only to evaluate the goal, which it does exactly.
@@ -32,12 +38,16 @@ Outcome judge_model(const Task& task, const SmtReply& reply) {
     script += "(assert (= " + name + " " + value + "))";
   }
   z3::context context;
-  z3::solver solver = (z3::tactic(context, "propagate-values") & z3::tactic(context, "solve-eqs") & z3::tactic(context, "default")).mk_solver();
+  z3::solver solver = (z3::tactic(context, "propagate-values") & z3::tactic(context, "solve-eqs") &
+                       z3::tactic(context, "default"))
+                          .mk_solver();
   solver.set("timeout", 10'000U);
   solver.set("ctrl_c", false);
   solver.from_string(script.c_str());
   const z3::check_result result = solver.check();
-  return result == z3::sat ? Outcome::kValid : result == z3::unsat ? Outcome::kWrong : Outcome::kUnknown;
+  return result == z3::sat     ? Outcome::kValid
+         : result == z3::unsat ? Outcome::kWrong
+                               : Outcome::kUnknown;
 }
 
 std::vector<std::string> constants_of(const Task& goal) {
@@ -45,7 +55,9 @@ std::vector<std::string> constants_of(const Task& goal) {
   const std::string commands = "(" + goal.text + "\n)";
   for (const std::string_view command : smt2::elements(commands)) {
     const auto parts = smt2::elements(command, 4);
-    const bool constant = parts.size() == 3 ? parts[0] == "declare-const" : parts.size() == 4 && parts[0] == "declare-fun" && smt2::elements(parts[2]).empty();
+    const bool constant = parts.size() == 3 ? parts[0] == "declare-const"
+                                            : parts.size() == 4 && parts[0] == "declare-fun" &&
+                                                  smt2::elements(parts[2]).empty();
     if (constant && smt2::is_one_of(parts.back(), {"Int", "Real"})) names.emplace_back(parts[1]);
   }
   return names;

@@ -21,22 +21,31 @@ struct Variant {
   Domain sort;
 
   const char* logic() const { return sort == Domain::kInteger ? "QF_NIA" : "QF_NRA"; }
-  bool applies(const Task& task) const { return task.kind == Task::Kind::kLoop && (sort == Domain::kInteger || task.problem().domain == Domain::kRational); }
+  bool applies(const Task& task) const {
+    return task.kind == Task::Kind::kLoop &&
+           (sort == Domain::kInteger || task.problem().domain == Domain::kRational);
+  }
 };
-constexpr std::array<Variant, 4> kVariants{{{"coefficient/real", Template::kCoefficient, Domain::kRational}, {"coefficient/int", Template::kCoefficient, Domain::kInteger},
-                                            {"recurrence/real", Template::kRecurrence, Domain::kRational}, {"recurrence/int", Template::kRecurrence, Domain::kInteger}}};
+constexpr std::array<Variant, 4> kVariants{
+    {{"coefficient/real", Template::kCoefficient, Domain::kRational},
+     {"coefficient/int", Template::kCoefficient, Domain::kInteger},
+     {"recurrence/real", Template::kRecurrence, Domain::kRational},
+     {"recurrence/int", Template::kRecurrence, Domain::kInteger}}};
 
 Attempt run_quadloop(const Task& task, const Conditions& conditions) {
   const WorkerReply reply = ask_worker(task, conditions);
-  Attempt attempt{reply.status == "timeout" ? Outcome::kTimeout : Outcome::kUnknown, reply.seconds, reply.start_seconds};
+  Attempt attempt{reply.status == "timeout" ? Outcome::kTimeout : Outcome::kUnknown, reply.seconds,
+                  reply.start_seconds};
   if (reply.status == "no-loop") attempt.outcome = judge_refusal(task);
   if (reply.status == "sat") attempt.outcome = judge_zero(task, reply.point);
-  if (reply.status == "loop") attempt.outcome = judge_loop(task.problem(), parse_loops(reply.json, task.problem())[0]);
+  if (reply.status == "loop")
+    attempt.outcome = judge_loop(task.problem(), parse_loops(reply.json, task.problem())[0]);
   return attempt;
 }
 
 Outcome judge_template_reply(const Problem& problem, const SmtReply& reply) {
-  if (reply.status != "sat") return reply.status == "timeout" ? Outcome::kTimeout : Outcome::kUnknown;
+  if (reply.status != "sat")
+    return reply.status == "timeout" ? Outcome::kTimeout : Outcome::kUnknown;
   std::map<std::string, Rational> values;
   for (const auto& [name, text] : reply.values) {
     const auto value = rational_of(text);
@@ -47,46 +56,60 @@ Outcome judge_template_reply(const Problem& problem, const SmtReply& reply) {
 }
 
 /// A useless model does not end the search, and no one query may take the time of all the others.
-Attempt run_template(const Variant& variant, const Command& solver, const Task& task, const Conditions& conditions) {
+Attempt run_template(const Variant& variant, const Command& solver, const Task& task,
+                     const Conditions& conditions) {
   const Problem problem = task.problem();
   Attempt attempt;
   bool all_unsat = true;
-  const bool exhausted = for_each_query(problem, variant.method, variant.sort, [&](const TemplateQuery& query) {
-    const double left = conditions.timeout_seconds - attempt.seconds;
-    if (left < conditions.timeout_seconds / 25) {
-      attempt.outcome = std::min(attempt.outcome, Outcome::kTimeout);
-      return false;
-    }
-    const bool last = query.later_shapes == 0 && variant.method == Template::kCoefficient;
-    const SmtReply reply = ask_solver(solver, variant.logic(), query.text, query.unknowns, {last ? left : left / 3, conditions.megabytes});
-    attempt.seconds += reply.seconds;
-    attempt.start_seconds += reply.start_seconds;
-    if (reply.status == "unsat") return true;
-    all_unsat = false;
-    const Outcome outcome = judge_template_reply(problem, reply);
-    if (outcome <= attempt.outcome) attempt.detail = query.label + (reply.trouble.empty() ? "" : ": " + reply.trouble);
-    attempt.outcome = std::min(attempt.outcome, outcome);
-    return outcome != Outcome::kValid;
-  });
+  const bool exhausted =
+      for_each_query(problem, variant.method, variant.sort, [&](const TemplateQuery& query) {
+        const double left = conditions.timeout_seconds - attempt.seconds;
+        if (left < conditions.timeout_seconds / 25) {
+          attempt.outcome = std::min(attempt.outcome, Outcome::kTimeout);
+          return false;
+        }
+        const bool last = query.later_shapes == 0 && variant.method == Template::kCoefficient;
+        const SmtReply reply = ask_solver(solver, variant.logic(), query.text, query.unknowns,
+                                          {last ? left : left / 3, conditions.megabytes});
+        attempt.seconds += reply.seconds;
+        attempt.start_seconds += reply.start_seconds;
+        if (reply.status == "unsat") return true;
+        all_unsat = false;
+        const Outcome outcome = judge_template_reply(problem, reply);
+        if (outcome <= attempt.outcome)
+          attempt.detail = query.label + (reply.trouble.empty() ? "" : ": " + reply.trouble);
+        attempt.outcome = std::min(attempt.outcome, outcome);
+        return outcome != Outcome::kValid;
+      });
   // That no template fits is no proof, so it counts where it is right and costs nothing where not.
   if (exhausted && all_unsat && task.positive == false) attempt.outcome = Outcome::kRefusal;
   return attempt;
 }
 
 Attempt run_goal(const Command& solver, const Task& task, const Conditions& conditions) {
-  const SmtReply reply = ask_solver(solver, "ALL", task.text, constants_of(task), {conditions.timeout_seconds, conditions.megabytes});
-  const Outcome outcome = reply.status == "sat" ? judge_model(task, reply) : reply.status == "unsat" ? judge_refusal(task) : reply.status == "timeout" ? Outcome::kTimeout : Outcome::kUnknown;
+  const SmtReply reply = ask_solver(solver, "ALL", task.text, constants_of(task),
+                                    {conditions.timeout_seconds, conditions.megabytes});
+  const Outcome outcome = reply.status == "sat"       ? judge_model(task, reply)
+                          : reply.status == "unsat"   ? judge_refusal(task)
+                          : reply.status == "timeout" ? Outcome::kTimeout
+                                                      : Outcome::kUnknown;
   return {outcome, reply.seconds, reply.start_seconds, reply.trouble};
 }
 
 Attempt run_qfsolve(const Command& gp, const Task& task, const Conditions& conditions) {
   const Problem problem = task.problem();
   const SparseForm form(problem.equations[0], problem.variables.size());
-  const std::string script = "G = " + pari_matrix(form.gram(problem.locals())) + "; qfsolve([5,1,0;1,-7,2;0,2,3]); print(\"start\"); r = qfsolve(G);"
+  const std::string script =
+      "G = " + pari_matrix(form.gram(problem.locals())) +
+      "; qfsolve([5,1,0;1,-7,2;0,2,3]); print(\"start\"); r = qfsolve(G);"
       "print(strjoin(if (type(r) == \"t_INT\", [0], Vec(Mat(r)[,1])), \" \"))\n";
-  const ProcessResult result = run_process({gp[0], "-q", "-f", "-s", "256M", "-D", "nbthreads=1"}, script, {conditions.timeout_seconds, conditions.megabytes, 1});
+  const ProcessResult result =
+      run_process({gp[0], "-q", "-f", "-s", "256M", "-D", "nbthreads=1"}, script,
+                  {conditions.timeout_seconds, conditions.megabytes, 1});
   const double start = result.line_seconds.empty() ? result.seconds : result.line_seconds[0];
-  if (result.line_seconds.size() < 2) return {result.timed_out ? Outcome::kTimeout : Outcome::kUnknown, result.seconds - start, start};
+  if (result.line_seconds.size() < 2)
+    return {result.timed_out ? Outcome::kTimeout : Outcome::kUnknown, result.seconds - start,
+            start};
   Point point;
   std::istringstream words(result.out.substr(result.out.find('\n')));
   for (std::string word; words >> word;) point.push_back(Rational::parse(word).value());
@@ -96,20 +119,29 @@ Attempt run_qfsolve(const Command& gp, const Task& task, const Conditions& condi
 }  // namespace
 
 std::vector<Method> methods_for(const Programs& programs) {
-  const auto is_kind = [](Task::Kind kind) { return [kind](const Task& task) { return task.kind == kind; }; };
+  const auto is_kind = [](Task::Kind kind) {
+    return [kind](const Task& task) { return task.kind == kind; };
+  };
   std::vector<Method> methods{{"quadloop", std::not_fn(is_kind(Task::Kind::kGoal)), run_quadloop}};
   for (const Variant& variant : kVariants) {
     for (const char* solver : {"z3", "z3-new", "cvc5", "yices"}) {
       if (programs.at(solver).empty()) continue;
-      methods.push_back({std::string(variant.name) + "/" + solver, [&variant](const Task& task) { return variant.applies(task); },
-                         [&variant, command = programs.at(solver)](const Task& task, const Conditions& conditions) { return run_template(variant, command, task, conditions); }});
+      methods.push_back({std::string(variant.name) + "/" + solver,
+                         [&variant](const Task& task) { return variant.applies(task); },
+                         [&variant, command = programs.at(solver)](const Task& task,
+                                                                   const Conditions& conditions) {
+                           return run_template(variant, command, task, conditions);
+                         }});
     }
   }
   for (const std::string name : {"quadloop-z3", "z3", "z3-new", "cvc5", "pari"}) {
     if (programs.at(name).empty()) continue;
     const auto run = name == "pari" ? run_qfsolve : run_goal;
-    methods.push_back({name, is_kind(name == "pari" ? Task::Kind::kPoint : Task::Kind::kGoal),
-                       [run, command = programs.at(name)](const Task& task, const Conditions& conditions) { return run(command, task, conditions); }});
+    methods.push_back(
+        {name, is_kind(name == "pari" ? Task::Kind::kPoint : Task::Kind::kGoal),
+         [run, command = programs.at(name)](const Task& task, const Conditions& conditions) {
+           return run(command, task, conditions);
+         }});
   }
   return methods;
 }
@@ -117,22 +149,27 @@ std::vector<Method> methods_for(const Programs& programs) {
 std::size_t export_queries(const Task& task, const std::filesystem::path& folder) {
   constexpr std::size_t kMostForOneTemplate = 200;
   const auto plain = [](std::string name) {
-    std::ranges::replace_if(name, [](unsigned char c) { return std::isalnum(c) == 0 && c != '-'; }, '_');
+    std::ranges::replace_if(
+        name, [](unsigned char c) { return std::isalnum(c) == 0 && c != '-'; }, '_');
     return name.substr(0, 60);
   };
-  const std::filesystem::path place = folder / plain(task.suite) / (plain(task.name) + "-" + task.fingerprint().substr(0, 4));
+  const std::filesystem::path place =
+      folder / plain(task.suite) / (plain(task.name) + "-" + task.fingerprint().substr(0, 4));
   std::size_t written = 0;
   const auto write = [&](const std::string& name, const std::string& script) {
     std::filesystem::create_directories(place);
-    if (!(std::ofstream(place / (plain(name) + ".smt2")) << script << std::flush)) throw InputError("cannot write to " + place.string());
+    if (!(std::ofstream(place / (plain(name) + ".smt2")) << script << std::flush))
+      throw InputError("cannot write to " + place.string());
     ++written;
   };
-  if (task.kind == Task::Kind::kGoal) write("goal", script_of("ALL", task.text, constants_of(task)));
+  if (task.kind == Task::Kind::kGoal)
+    write("goal", script_of("ALL", task.text, constants_of(task)));
   for (const Variant& variant : kVariants) {
     if (!variant.applies(task)) continue;
     const std::size_t enough = written + kMostForOneTemplate;
     for_each_query(task.problem(), variant.method, variant.sort, [&](const TemplateQuery& query) {
-      write(variant.name + ("-" + query.label), script_of(variant.logic(), query.text, query.unknowns));
+      write(variant.name + ("-" + query.label),
+            script_of(variant.logic(), query.text, query.unknowns));
       return written < enough;
     });
   }

@@ -12,7 +12,8 @@ namespace quadloop::bench {
 
 /// From the best to the worst that one query of a method can give.
 enum class Outcome { kValid, kRefusal, kIrrational, kFiniteOrbit, kWrong, kTimeout, kUnknown };
-constexpr std::array<std::string_view, 7> kOutcomeNames{"valid", "right-refusal", "irrational", "finite-orbit", "wrong", "time-out", "unknown"};
+constexpr std::array<std::string_view, 7> kOutcomeNames{
+    "valid", "right-refusal", "irrational", "finite-orbit", "wrong", "time-out", "unknown"};
 
 struct Attempt {
   Outcome outcome = Outcome::kUnknown;

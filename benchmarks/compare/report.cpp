@@ -24,15 +24,20 @@ void cross_check(std::vector<Record>& records) {
     if (record.attempt.outcome == Outcome::kValid) positive.insert(record.task_key());
   }
   for (Record& record : records) {
-    if (record.attempt.outcome != Outcome::kRefusal || !positive.contains(record.task_key())) continue;
-    record.attempt.outcome = record.kind == "loop" && !is_ours(record.method) ? Outcome::kUnknown : Outcome::kWrong;
+    if (record.attempt.outcome != Outcome::kRefusal || !positive.contains(record.task_key()))
+      continue;
+    record.attempt.outcome =
+        record.kind == "loop" && !is_ours(record.method) ? Outcome::kUnknown : Outcome::kWrong;
   }
 }
 
 /// For each task the best of the chosen methods: the fastest that solves it.
-Attempts best_of(const std::vector<Record>& records, const std::function<bool(const Record&)>& chosen) {
+Attempts best_of(const std::vector<Record>& records,
+                 const std::function<bool(const Record&)>& chosen) {
   Attempts best;
-  const auto rank = [](const Attempt& attempt) { return std::pair(attempt.solved() ? Outcome::kValid : attempt.outcome, attempt.seconds); };
+  const auto rank = [](const Attempt& attempt) {
+    return std::pair(attempt.solved() ? Outcome::kValid : attempt.outcome, attempt.seconds);
+  };
   for (const Record& record : records) {
     if (!chosen(record)) continue;
     const auto [entry, first] = best.emplace(record.task_key(), record.attempt);
@@ -41,25 +46,33 @@ Attempts best_of(const std::vector<Record>& records, const std::function<bool(co
   return best;
 }
 
-void write_method(std::ostream& out, const std::string& name, const Attempts& attempts, const Attempts& ours) {
+void write_method(std::ostream& out, const std::string& name, const Attempts& attempts,
+                  const Attempts& ours) {
   std::vector<std::string> cells{name, std::to_string(attempts.size())};
   std::vector<double> times, starts, ratios;
   for (std::size_t outcome = 0; outcome < kOutcomeNames.size(); ++outcome) {
-    cells.push_back(std::to_string(std::ranges::count_if(attempts, [&](const auto& entry) { return static_cast<std::size_t>(entry.second.outcome) == outcome; })));
+    cells.push_back(std::to_string(std::ranges::count_if(attempts, [&](const auto& entry) {
+      return static_cast<std::size_t>(entry.second.outcome) == outcome;
+    })));
   }
   for (const auto& [task, attempt] : attempts) {
     if (!attempt.solved()) continue;
     times.push_back(std::max(attempt.seconds, 1e-6));
     starts.push_back(attempt.start_seconds);
-    if (const auto our = ours.find(task); our != ours.end() && our->second.solved() && !is_ours(name)) ratios.push_back(times.back() / std::max(our->second.seconds, 1e-6));
+    if (const auto our = ours.find(task);
+        our != ours.end() && our->second.solved() && !is_ours(name))
+      ratios.push_back(times.back() / std::max(our->second.seconds, 1e-6));
   }
-  cells.insert(cells.end(), {duration(geometric_mean(times)), duration(median(times)), duration(median(starts)), figure(geometric_mean(ratios), "x")});
+  cells.insert(cells.end(), {duration(geometric_mean(times)), duration(median(times)),
+                             duration(median(starts)), figure(geometric_mean(ratios), "x")});
   write_row(out, cells);
 }
 
-void write_kind(std::ostream& out, const std::vector<Record>& all, const std::string& kind, const char* title) {
+void write_kind(std::ostream& out, const std::vector<Record>& all, const std::string& kind,
+                const char* title) {
   std::vector<Record> records;
-  std::ranges::copy_if(all, std::back_inserter(records), [&](const Record& record) { return record.kind == kind; });
+  std::ranges::copy_if(all, std::back_inserter(records),
+                       [&](const Record& record) { return record.kind == kind; });
   if (records.empty()) return;
   std::set<std::pair<bool, std::string>> methods;
   std::set<std::string> suites;
@@ -67,20 +80,32 @@ void write_kind(std::ostream& out, const std::vector<Record>& all, const std::st
     methods.emplace(!is_ours(record.method), record.method);
     suites.insert(record.suite);
   }
-  const Attempts ours = best_of(records, [](const Record& record) { return is_ours(record.method); });
-  const Attempts theirs = best_of(records, [](const Record& record) { return !is_ours(record.method); });
+  const Attempts ours =
+      best_of(records, [](const Record& record) { return is_ours(record.method); });
+  const Attempts theirs =
+      best_of(records, [](const Record& record) { return !is_ours(record.method); });
   out << "\n## " << title << "\n\n";
-  write_header(out, {"Method", "Problems", "Valid", "Right refusal", "Irrational", "Finite orbit", "Wrong", "Time-out", "Unknown", "Solving, geometric mean", "Solving, median", "Process start", "Time / ours"});
-  for (const auto& method : methods) write_method(out, method.second, best_of(records, [&](const Record& record) { return record.method == method.second; }), ours);
+  write_header(out, {"Method", "Problems", "Valid", "Right refusal", "Irrational", "Finite orbit",
+                     "Wrong", "Time-out", "Unknown", "Solving, geometric mean", "Solving, median",
+                     "Process start", "Time / ours"});
+  for (const auto& method : methods)
+    write_method(
+        out, method.second,
+        best_of(records, [&](const Record& record) { return record.method == method.second; }),
+        ours);
   if (methods.size() > 2) write_method(out, "best peer for each problem", theirs, ours);
   out << '\n';
-  write_header(out, {"Suite", "Problems", "Solved by us", "By any peer", "Only by a peer", "Faster by a peer"});
+  write_header(out, {"Suite", "Problems", "Solved by us", "By any peer", "Only by a peer",
+                     "Faster by a peer"});
   for (const std::string& suite : suites) {
     std::array<std::size_t, 5> counts{};
-    for (const auto& entry : best_of(records, [&](const Record& record) { return record.suite == suite; })) {
+    for (const auto& entry :
+         best_of(records, [&](const Record& record) { return record.suite == suite; })) {
       const Attempt our = ours.contains(entry.first) ? ours.at(entry.first) : Attempt();
       const Attempt their = theirs.contains(entry.first) ? theirs.at(entry.first) : Attempt();
-      const std::array<bool, 5> facts{true, our.solved(), their.solved(), their.solved() && !our.solved(), their.solved() && our.solved() && their.seconds < our.seconds};
+      const std::array<bool, 5> facts{
+          true, our.solved(), their.solved(), their.solved() && !our.solved(),
+          their.solved() && our.solved() && their.seconds < our.seconds};
       for (std::size_t i = 0; i < facts.size(); ++i) counts[i] += facts[i] ? 1U : 0U;
     }
     std::vector<std::string> cells{suite};
@@ -99,7 +124,9 @@ void save(const std::filesystem::path& path, const std::function<void(std::ostre
 void save_plots(const std::vector<Record>& records, const std::filesystem::path& folder) {
   std::map<std::string, std::map<std::string, std::size_t>> families;
   std::set<std::pair<bool, std::string>> groups;
-  const auto group_of = [](const Record& record) { return record.kind == "loop" ? record.method.substr(0, record.method.rfind('/')) : ""; };
+  const auto group_of = [](const Record& record) {
+    return record.kind == "loop" ? record.method.substr(0, record.method.rfind('/')) : "";
+  };
   for (const Record& record : records) {
     if (record.kind == "loop") groups.emplace(!is_ours(record.method), group_of(record));
     if (record.size > 0) families[record.suite][record.task_key()] = record.size;
@@ -107,25 +134,36 @@ void save_plots(const std::vector<Record>& records, const std::filesystem::path&
   std::vector<Series> cactus;
   std::map<std::string, std::vector<Series>> scaling;
   for (const auto& group : groups) {
-    const Attempts attempts = best_of(records, [&](const Record& record) { return group_of(record) == group.second; });
+    const Attempts attempts =
+        best_of(records, [&](const Record& record) { return group_of(record) == group.second; });
     std::multiset<double> times;
     for (const auto& entry : attempts) {
       if (entry.second.solved()) times.insert(entry.second.seconds);
     }
     Series& series = cactus.emplace_back(Series{group.second, {}});
-    for (const double seconds : times) series.points.emplace_back(series.points.size() + 1, seconds);
+    for (const double seconds : times)
+      series.points.emplace_back(series.points.size() + 1, seconds);
     for (const auto& [family, sizes] : families) {
       std::map<std::size_t, std::vector<double>> by_size;
       for (const auto& [task, size] : sizes) {
-        if (attempts.contains(task) && attempts.at(task).solved()) by_size[size].push_back(attempts.at(task).seconds);
+        if (attempts.contains(task) && attempts.at(task).solved())
+          by_size[size].push_back(attempts.at(task).seconds);
       }
       Series& line = scaling[family].emplace_back(Series{group.second, {}});
-      for (const auto& [size, samples] : by_size) line.points.emplace_back(size, geometric_mean(samples));
+      for (const auto& [size, samples] : by_size)
+        line.points.emplace_back(size, geometric_mean(samples));
     }
   }
-  if (!cactus.empty()) save(folder / "cactus.svg", [&](std::ostream& out) { write_chart(out, "Loop synthesis: time for each problem, fastest first", "problems solved", cactus); });
+  if (!cactus.empty())
+    save(folder / "cactus.svg", [&](std::ostream& out) {
+      write_chart(out, "Loop synthesis: time for each problem, fastest first", "problems solved",
+                  cactus);
+    });
   for (const auto& entry : scaling) {
-    save(folder / ("scaling-" + std::filesystem::path(entry.first).filename().string() + ".svg"), [&](std::ostream& out) { write_chart(out, "Time on the problems that are solved", entry.first, entry.second); });
+    save(folder / ("scaling-" + std::filesystem::path(entry.first).filename().string() + ".svg"),
+         [&](std::ostream& out) {
+           write_chart(out, "Time on the problems that are solved", entry.first, entry.second);
+         });
   }
 }
 
@@ -135,11 +173,15 @@ void write_report(Results results, const std::filesystem::path& folder, std::ost
   cross_check(results.records);
   const Conditions& conditions = results.conditions;
   std::ostringstream text;
-  text << "# Comparison\n\n" << printable(conditions.hardware) << "; " << duration(conditions.timeout_seconds) << " and " << conditions.megabytes << " MB for each run; " << conditions.jobs
-       << " at a time; seed " << conditions.seed << ".\n\nVersions:";
+  text << "# Comparison\n\n"
+       << printable(conditions.hardware) << "; " << duration(conditions.timeout_seconds) << " and "
+       << conditions.megabytes << " MB for each run; " << conditions.jobs << " at a time; seed "
+       << conditions.seed << ".\n\nVersions:";
   const char* separator = " ";
-  for (const auto& [program, version] : conditions.versions) text << std::exchange(separator, ", ") << printable(program) << ' ' << printable(version);
-  text << ".\n\nTimes are over the problems that a method solves, and ratios over those that we solve too.\n";
+  for (const auto& [program, version] : conditions.versions)
+    text << std::exchange(separator, ", ") << printable(program) << ' ' << printable(version);
+  text << ".\n\nTimes are over the problems that a method solves, and ratios over those that we "
+          "solve too.\n";
   write_kind(text, results.records, "loop", "Loops");
   write_kind(text, results.records, "goal", "Goals");
   write_kind(text, results.records, "point", "Points");

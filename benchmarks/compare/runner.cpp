@@ -23,12 +23,15 @@ class Progress {
   explicit Progress(std::size_t total) : total_(total) {}
 
   void step() {
-    const double elapsed = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+    const double elapsed =
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
     // A log gets a line now and then, and a terminal one line that changes.
     if (++done_ < total_ && elapsed - shown_ < (terminal_ ? 0.2 : 10)) return;
     shown_ = elapsed;
     const double left = elapsed / static_cast<double>(done_) * static_cast<double>(total_ - done_);
-    std::cerr << done_ << " of " << total_ << " runs done" << (done_ < total_ ? ", about " + duration(left) + " left" : "") << (terminal_ ? "\033[K" : "") << (terminal_ && done_ < total_ ? '\r' : '\n');
+    std::cerr << done_ << " of " << total_ << " runs done"
+              << (done_ < total_ ? ", about " + duration(left) + " left" : "")
+              << (terminal_ ? "\033[K" : "") << (terminal_ && done_ < total_ ? '\r' : '\n');
   }
 
  private:
@@ -39,15 +42,23 @@ class Progress {
   bool terminal_ = isatty(STDERR_FILENO) != 0;
 };
 
-std::vector<Job> pending_jobs(const std::vector<Task>& tasks, const std::vector<Method>& methods, const Results& results) {
+std::vector<Job> pending_jobs(const std::vector<Task>& tasks, const std::vector<Method>& methods,
+                              const Results& results) {
   constexpr std::array<const char*, 3> kKinds{"loop", "goal", "point"};
   std::set<std::string> known;
   for (const Record& record : results.records) known.insert(record.task_key() + record.method);
   std::vector<Job> jobs;
   for (const Task& task : tasks) {
     for (const Method& method : methods) {
-      Record record{task.suite, task.name, task.fingerprint(), kKinds[static_cast<std::size_t>(task.kind)], method.name, task.size, {}};
-      if (method.applies(task) && known.insert(record.task_key() + method.name).second) jobs.push_back({&task, &method, std::move(record)});
+      Record record{task.suite,
+                    task.name,
+                    task.fingerprint(),
+                    kKinds[static_cast<std::size_t>(task.kind)],
+                    method.name,
+                    task.size,
+                    {}};
+      if (method.applies(task) && known.insert(record.task_key() + method.name).second)
+        jobs.push_back({&task, &method, std::move(record)});
     }
   }
   return jobs;
@@ -55,9 +66,11 @@ std::vector<Job> pending_jobs(const std::vector<Task>& tasks, const std::vector<
 
 }  // namespace
 
-void run_comparison(const std::vector<Task>& tasks, const std::vector<Method>& methods, const Conditions& conditions, Journal& journal) {
+void run_comparison(const std::vector<Task>& tasks, const std::vector<Method>& methods,
+                    const Conditions& conditions, Journal& journal) {
   std::vector<Job> jobs = pending_jobs(tasks, methods, journal.results());
-  if (!journal.results().records.empty()) std::cerr << "Resuming after " << journal.results().records.size() << " saved runs\n";
+  if (!journal.results().records.empty())
+    std::cerr << "Resuming after " << journal.results().records.size() << " saved runs\n";
   Progress progress(jobs.size());
   std::mutex mutex;
   std::size_t next = 0;

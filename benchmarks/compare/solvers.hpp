@@ -27,10 +27,13 @@ struct SmtReply {
 };
 
 /// A plain script: the body, a check, and the values of the unknowns.
-std::string script_of(const std::string& logic, const std::string& body, const std::vector<std::string>& unknowns);
+std::string script_of(const std::string& logic, const std::string& body,
+                      const std::vector<std::string>& unknowns);
 
 /// The clock starts once the solver has started and has solved a small goal to warm up.
-SmtReply ask_solver(const std::vector<std::string>& command, const std::string& logic, const std::string& body, const std::vector<std::string>& unknowns, const ProcessLimits& limits);
+SmtReply ask_solver(const std::vector<std::string>& command, const std::string& logic,
+                    const std::string& body, const std::vector<std::string>& unknowns,
+                    const ProcessLimits& limits);
 
 /// Nothing for an algebraic number, or a decimal that approximates one.
 std::optional<Rational> rational_of(std::string_view value);

@@ -11,16 +11,21 @@ namespace {
 using Tasks = std::vector<Task>;
 constexpr std::size_t kPerSize = 2;
 
-/// With a small integer solution. Unless that is singular there is a loop, and then it is drawn again.
-std::string planted(Generator& generator, std::size_t variables, std::size_t rank, std::size_t bits) {
+/// With a small integer solution. Unless that is singular there is a loop, and then it is drawn
+/// again.
+std::string planted(Generator& generator, std::size_t variables, std::size_t rank,
+                    std::size_t bits) {
   for (;;) {
-    const Matrix gram = rank == variables ? generator.symmetric(variables, bits) : restrict_form(generator.symmetric(rank, bits), generator.matrix(variables, rank, 2));
+    const Matrix gram = rank == variables ? generator.symmetric(variables, bits)
+                                          : restrict_form(generator.symmetric(rank, bits),
+                                                          generator.matrix(variables, rank, 2));
     Quadratic equation = polynomial_of(gram, variables);
     equation.affine = generator.dense(variables, bits).affine;
     Point point;
     while (point.size() < variables) point.emplace_back(generator.between(-4, 4));
     equation.affine.constant -= evaluate(equation, point);
-    if (!equation.products.empty() && !evaluate(gradient(equation, variables)[0], point).is_zero()) return infix_of(problem_of(equation, variables));
+    if (!equation.products.empty() && !evaluate(gradient(equation, variables)[0], point).is_zero())
+      return infix_of(problem_of(equation, variables));
   }
 }
 
@@ -28,18 +33,36 @@ template <class Draw>
 Tasks family(const std::string& suite, std::initializer_list<std::size_t> sizes, Draw draw) {
   Tasks tasks;
   for (const std::size_t size : sizes) {
-    for (std::size_t i = 1; i <= kPerSize; ++i) tasks.push_back({suite, std::to_string(size) + "-" + std::to_string(i), Task::Kind::kLoop, draw(size), {}, true, size});
+    for (std::size_t i = 1; i <= kPerSize; ++i)
+      tasks.push_back({suite,
+                       std::to_string(size) + "-" + std::to_string(i),
+                       Task::Kind::kLoop,
+                       draw(size),
+                       {},
+                       true,
+                       size});
   }
   return tasks;
 }
 
-Tasks by_variables(Generator& generator) { return family("variables", {2, 3, 4, 6, 8, 12}, [&](std::size_t n) { return planted(generator, n, n, 4); }); }
-Tasks by_bits(Generator& generator) { return family("bits", {2, 4, 8, 16, 32, 64}, [&](std::size_t bits) { return planted(generator, 3, 3, bits); }); }
-Tasks by_rank(Generator& generator) { return family("rank", {1, 2, 3, 4, 5}, [&](std::size_t rank) { return planted(generator, 5, rank, 4); }); }
+Tasks by_variables(Generator& generator) {
+  return family("variables", {2, 3, 4, 6, 8, 12},
+                [&](std::size_t n) { return planted(generator, n, n, 4); });
+}
+Tasks by_bits(Generator& generator) {
+  return family("bits", {2, 4, 8, 16, 32, 64},
+                [&](std::size_t bits) { return planted(generator, 3, 3, bits); });
+}
+Tasks by_rank(Generator& generator) {
+  return family("rank", {1, 2, 3, 4, 5},
+                [&](std::size_t rank) { return planted(generator, 5, rank, 4); });
+}
 
 /// Textbook obstructions, as they stand and after a change of variables.
 Tasks without_loop(Generator& generator) {
-  const std::array<const char*, 6> equations{"x^2 + y^2 = 3", "x^2 + y^2 = -1", "(x-1)^2 + (y-1)^2 = 0", "x^2 - 2*y^2 = 0", "x^2 + y^2 + z^2 = 7", "x^2 + y^2 = 3*z^2"};
+  const std::array<const char*, 6> equations{"x^2 + y^2 = 3",         "x^2 + y^2 = -1",
+                                             "(x-1)^2 + (y-1)^2 = 0", "x^2 - 2*y^2 = 0",
+                                             "x^2 + y^2 + z^2 = 7",   "x^2 + y^2 = 3*z^2"};
   Tasks tasks;
   for (const char* equation : equations) {
     Task task{"no-loop", equation, Task::Kind::kLoop, equation, {}, false};
@@ -62,7 +85,8 @@ Tasks goals(Generator& /*generator*/) {
     const std::vector<std::string>& row = rows[i].second;
     std::string script;
     for (const char name : std::string_view("abkmnrwxyz")) {
-      const bool used = row[2].find(std::string(" ") + name + " ") != std::string::npos || row[2].find(std::string(" ") + name + ")") != std::string::npos;
+      const bool used = row[2].find(std::string(" ") + name + " ") != std::string::npos ||
+                        row[2].find(std::string(" ") + name + ")") != std::string::npos;
       if (used) script += std::string("(declare-const ") + name + " " + row[0] + ")";
     }
     tasks.push_back({"goals", row[4], Task::Kind::kGoal, script + row[2], {}, row[1] == "sat"});
@@ -72,10 +96,15 @@ Tasks goals(Generator& /*generator*/) {
 
 Tasks points(Generator& generator) {
   Tasks tasks;
-  for (const auto& [variables, bits] : {std::pair(3U, 16U), std::pair(3U, 32U), std::pair(4U, 32U), std::pair(5U, 32U), std::pair(8U, 8U)}) {
+  for (const auto& [variables, bits] : {std::pair(3U, 16U), std::pair(3U, 32U), std::pair(4U, 32U),
+                                        std::pair(5U, 32U), std::pair(8U, 8U)}) {
     for (int i = 1; i <= 4; ++i) {
-      const std::string name = std::to_string(variables) + "x" + std::to_string(bits) + "-" + std::to_string(i);
-      tasks.push_back({"points", name, Task::Kind::kPoint, infix_of(problem_of(polynomial_of(generator.symmetric(variables, bits), variables), variables))});
+      const std::string name =
+          std::to_string(variables) + "x" + std::to_string(bits) + "-" + std::to_string(i);
+      tasks.push_back(
+          {"points", name, Task::Kind::kPoint,
+           infix_of(problem_of(polynomial_of(generator.symmetric(variables, bits), variables),
+                               variables))});
     }
   }
   return tasks;
@@ -87,8 +116,10 @@ struct Suite {
 };
 
 constexpr auto kSuites = std::to_array<Suite>({
-    {{"paper", "the paper's examples"}, [](Generator& /*generator*/) { return tasks_of_table("paper", kPaperTable); }},
-    {{"invariants", "published loop invariants, with their parameters and starts"}, [](Generator& /*generator*/) { return tasks_of_table("invariants", kInvariantsTable); }},
+    {{"paper", "the paper's examples"},
+     [](Generator& /*generator*/) { return tasks_of_table("paper", kPaperTable); }},
+    {{"invariants", "published loop invariants, with their parameters and starts"},
+     [](Generator& /*generator*/) { return tasks_of_table("invariants", kInvariantsTable); }},
     {{"variables", "dense equations with a planted solution, in 2 to 12 variables"}, by_variables},
     {{"bits", "the same in 3 variables, with coefficients of 2 to 64 bits"}, by_bits},
     {{"rank", "the same in 5 variables, of rank 1 to 5"}, by_rank},
@@ -115,7 +146,9 @@ Tasks load_suite(const std::string& name_or_path, std::uint64_t seed) {
     const std::size_t stride = !quick ? 1 : whole[0].kind == Task::Kind::kLoop ? 13 : 4;
     for (std::size_t i = 0; i < whole.size(); i += stride) tasks.push_back(whole[i]);
   }
-  if (tasks.empty() && !std::filesystem::exists(name_or_path)) throw InputError("'" + name_or_path + "' is neither a suite nor a file; --help lists the suites");
+  if (tasks.empty() && !std::filesystem::exists(name_or_path))
+    throw InputError("'" + name_or_path +
+                     "' is neither a suite nor a file; --help lists the suites");
   return tasks.empty() ? tasks_of_path(name_or_path) : tasks;
 }
 

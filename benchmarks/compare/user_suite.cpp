@@ -17,8 +17,10 @@ Task checked(Task task, std::size_t line) {
     const Problem problem = task.problem();
     if (problem.unsupported) throw InputError(*problem.unsupported);
     if (task.positive) return task;
-    const SynthesisAnswer answer = synthesise(problem, {}, Deadline::after(std::chrono::seconds(1)));
-    if (!std::holds_alternative<Unknown>(answer)) task.positive = std::holds_alternative<Loops>(answer);
+    const SynthesisAnswer answer =
+        synthesise(problem, {}, Deadline::after(std::chrono::seconds(1)));
+    if (!std::holds_alternative<Unknown>(answer))
+      task.positive = std::holds_alternative<Loops>(answer);
     return task;
   } catch (const InputError& error) {
     throw InputError(error.what(), line, std::max<std::size_t>(error.column(), 1));
@@ -29,10 +31,12 @@ Task checked(Task task, std::size_t line) {
 Task task_of_script(const std::string& suite, const std::string& name, const std::string& script) {
   Task goal{suite, name, Task::Kind::kGoal, ""};
   for (std::string_view rest = smt2::skip_blanks(script); !rest.empty();) {
-    const std::string_view command = rest.substr(0, smt2::Splitter().scan(rest).value_or(rest.size()));
+    const std::string_view command =
+        rest.substr(0, smt2::Splitter().scan(rest).value_or(rest.size()));
     rest = smt2::skip_blanks(rest.substr(command.size()));
     const auto parts = smt2::elements(command, 3);
-    if (parts.size() == 3 && parts[1] == ":status" && parts[2] != "unknown") goal.positive = parts[2] == "sat";
+    if (parts.size() == 3 && parts[1] == ":status" && parts[2] != "unknown")
+      goal.positive = parts[2] == "sat";
     if (!parts.empty() && (parts[0] == "check-sat" || parts[0] == "exit")) break;
     if (parts.empty() || !parts[0].starts_with("set-")) goal.text.append(command) += '\n';
   }
@@ -41,8 +45,15 @@ Task task_of_script(const std::string& suite, const std::string& name, const std
   if (problem.unsupported || problem.equations.empty()) return goal;
   Problem plain = problem;
   std::string order;
-  for (std::size_t v = 0; v < plain.variables.size(); ++v) order += (v > 0 ? "," : "") + (plain.variables[v] = "x" + std::to_string(v + 1));
-  return checked({suite, name, Task::Kind::kLoop, infix_of(plain), {{"vars", order}, {"domain", problem.domain == Domain::kInteger ? "integer" : "rational"}}}, 1);
+  for (std::size_t v = 0; v < plain.variables.size(); ++v)
+    order += (v > 0 ? "," : "") + (plain.variables[v] = "x" + std::to_string(v + 1));
+  return checked(
+      {suite,
+       name,
+       Task::Kind::kLoop,
+       infix_of(plain),
+       {{"vars", order}, {"domain", problem.domain == Domain::kInteger ? "integer" : "rational"}}},
+      1);
 }
 
 std::vector<Task> tasks_of_file(const std::string& suite, const std::filesystem::path& path) {
@@ -53,13 +64,17 @@ std::vector<Task> tasks_of_file(const std::string& suite, const std::filesystem:
   const std::string text = decode_text(bytes.str());
   if (is_smtlib(text)) return {task_of_script(suite, path.filename(), text)};
   const auto rows = rows_of(text);
-  if (!rows.empty() && std::ranges::count(rows[0].second, "constraints") > 0) return tasks_of_table(suite, text);
+  if (!rows.empty() && std::ranges::count(rows[0].second, "constraints") > 0)
+    return tasks_of_table(suite, text);
   std::vector<Task> tasks;
   std::istringstream lines(text);
   std::size_t number = 0;
   for (std::string line; std::getline(lines, line);) {
     ++number;
-    if (!is_blank_infix(line)) tasks.push_back(checked({suite, path.filename().string() + ":" + std::to_string(number), Task::Kind::kLoop, line}, number));
+    if (!is_blank_infix(line))
+      tasks.push_back(checked(
+          {suite, path.filename().string() + ":" + std::to_string(number), Task::Kind::kLoop, line},
+          number));
   }
   return tasks;
 }
@@ -85,11 +100,18 @@ std::vector<Task> tasks_of_table(const std::string& suite, std::string_view tabl
   std::vector<Task> tasks;
   for (std::size_t i = 1; i < rows.size(); ++i) {
     const auto cell = [&](const char* title) {
-      const auto column = static_cast<std::size_t>(std::ranges::find(rows[0].second, title) - rows[0].second.begin());
-      return column < std::min(rows[0].second.size(), rows[i].second.size()) && rows[i].second[column] != "-" ? rows[i].second[column] : "";
+      const auto column = static_cast<std::size_t>(std::ranges::find(rows[0].second, title) -
+                                                   rows[0].second.begin());
+      return column < std::min(rows[0].second.size(), rows[i].second.size()) &&
+                     rows[i].second[column] != "-"
+                 ? rows[i].second[column]
+                 : "";
     };
-    Task task{suite, cell("id").empty() ? "line " + std::to_string(rows[i].first) : cell("id"), Task::Kind::kLoop, cell("constraints")};
-    for (const auto& [title, option] : {std::pair("domain", "domain"), std::pair("params", "params"), std::pair("start", "init")}) {
+    Task task{suite, cell("id").empty() ? "line " + std::to_string(rows[i].first) : cell("id"),
+              Task::Kind::kLoop, cell("constraints")};
+    for (const auto& [title, option] :
+         {std::pair("domain", "domain"), std::pair("params", "params"),
+          std::pair("start", "init")}) {
       if (!cell(title).empty()) task.options.emplace_back(option, cell(title));
     }
     if (!cell("solutions").empty()) task.positive = cell("solutions") == "infinite";
@@ -103,7 +125,8 @@ std::vector<Task> tasks_of_path(const std::filesystem::path& path) {
   if (std::filesystem::is_directory(path)) {
     files.clear();
     for (const auto& entry : std::filesystem::recursive_directory_iterator(path)) {
-      if (entry.is_regular_file() && !entry.path().filename().string().starts_with('.')) files.push_back(entry.path());
+      if (entry.is_regular_file() && !entry.path().filename().string().starts_with('.'))
+        files.push_back(entry.path());
     }
     std::ranges::sort(files);
   }
@@ -112,7 +135,9 @@ std::vector<Task> tasks_of_path(const std::filesystem::path& path) {
     try {
       std::ranges::move(tasks_of_file(path, file), std::back_inserter(tasks));
     } catch (const InputError& error) {
-      const std::string position = error.line() == 0 ? "" : ":" + std::to_string(error.line()) + ":" + std::to_string(error.column());
+      const std::string position = error.line() == 0 ? ""
+                                                     : ":" + std::to_string(error.line()) + ":" +
+                                                           std::to_string(error.column());
       throw InputError(file.string() + position + ": " + error.what());
     }
   }

@@ -23,13 +23,19 @@ void serve_as_worker(std::istream& in, std::ostream& out) {
     const double seconds = seconds_of([&] { answer = decide(problem = task.problem()); }, 0);
     write_json(out, problem, answer, {true, 0, seconds});
   };
-  if (request.at("point")) return timed(SolveAnswer(), [&](const Problem& problem) { return solve(problem, options); });
+  if (request.at("point"))
+    return timed(SolveAnswer(), [&](const Problem& problem) { return solve(problem, options); });
   timed(SynthesisAnswer(), [&](const Problem& problem) { return synthesise(problem, options); });
 }
 
 WorkerReply ask_worker(const Task& task, const Conditions& conditions) {
-  const nlohmann::json request{{"text", task.text}, {"options", task.options}, {"seed", conditions.seed}, {"point", task.kind == Task::Kind::kPoint}};
-  const ProcessResult result = run_process({sibling_program("quadloop-bench"), "worker"}, request.dump(), {conditions.timeout_seconds, conditions.megabytes, 1});
+  const nlohmann::json request{{"text", task.text},
+                               {"options", task.options},
+                               {"seed", conditions.seed},
+                               {"point", task.kind == Task::Kind::kPoint}};
+  const ProcessResult result =
+      run_process({sibling_program("quadloop-bench"), "worker"}, request.dump(),
+                  {conditions.timeout_seconds, conditions.megabytes, 1});
   WorkerReply reply{result.timed_out ? "timeout" : "unknown"};
   reply.start_seconds = result.line_seconds.empty() ? result.seconds : result.line_seconds[0];
   reply.seconds = result.seconds - reply.start_seconds;
@@ -38,8 +44,11 @@ WorkerReply ask_worker(const Task& task, const Conditions& conditions) {
   const auto answer = nlohmann::json::parse(reply.json);
   reply.status = answer.at("status");
   reply.seconds = answer.at("seconds");
-  for (const auto& name : reply.status == "sat" ? answer.at("variables") : nlohmann::json::array()) {
-    reply.point.push_back(Rational::parse(answer.at("solutions").at(0).at(name.get<std::string>()).get<std::string>()).value());
+  for (const auto& name :
+       reply.status == "sat" ? answer.at("variables") : nlohmann::json::array()) {
+    reply.point.push_back(
+        Rational::parse(answer.at("solutions").at(0).at(name.get<std::string>()).get<std::string>())
+            .value());
   }
   return reply;
 }

@@ -4,7 +4,9 @@
 
 namespace quadloop::bench {
 
-std::string numeral(const Integer& value) { return value.sign() < 0 ? "(- " + abs(value).str() + ")" : value.str(); }
+std::string numeral(const Integer& value) {
+  return value.sign() < 0 ? "(- " + abs(value).str() + ")" : value.str();
+}
 
 std::string sum_of(const std::vector<std::string>& terms) {
   if (terms.size() < 2) return terms.empty() ? "0" : terms[0];
@@ -13,13 +15,18 @@ std::string sum_of(const std::vector<std::string>& terms) {
   return sum + ")";
 }
 
-std::string product_of(const std::string& a, const std::string& b) { return a == "1" ? b : b == "1" ? a : "(* " + a + " " + b + ")"; }
+std::string product_of(const std::string& a, const std::string& b) {
+  return a == "1" ? b : b == "1" ? a : "(* " + a + " " + b + ")";
+}
 
-Symbolic constant(const std::string& term) { return term == "0" ? Symbolic() : Symbolic{{{}, {term}}}; }
+Symbolic constant(const std::string& term) {
+  return term == "0" ? Symbolic() : Symbolic{{{}, {term}}};
+}
 Symbolic symbol(Variable index) { return {{{index}, {"1"}}}; }
 
 Symbolic operator+(Symbolic a, const Symbolic& b) {
-  for (const auto& [monomial, terms] : b) a[monomial].insert(a[monomial].end(), terms.begin(), terms.end());
+  for (const auto& [monomial, terms] : b)
+    a[monomial].insert(a[monomial].end(), terms.begin(), terms.end());
   return a;
 }
 
@@ -51,7 +58,8 @@ Symbolic Query::named(const Symbolic& value) {
     std::string term = sum_of(terms);
     if (term.starts_with('(')) {
       const std::string name = "e" + std::to_string(names_++);
-      text_ += "(define-fun " + name + " () " + sort_ + " " + (sort_ == "Real" ? "(+ 0.0 " + term + ")" : term) + ")\n";
+      text_ += "(define-fun " + name + " () " + sort_ + " " +
+               (sort_ == "Real" ? "(+ 0.0 " + term + ")" : term) + ")\n";
       term = name;
     }
     result[monomial] = {term};
@@ -60,10 +68,14 @@ Symbolic Query::named(const Symbolic& value) {
 }
 
 Symbolic Query::evaluate(const Quadratic& polynomial, const std::vector<Symbolic>& values) {
-  const auto weight = [](const Rational& coefficient) { return constant(numeral(coefficient.numerator())); };
+  const auto weight = [](const Rational& coefficient) {
+    return constant(numeral(coefficient.numerator()));
+  };
   std::map<Variable, Symbolic> rows;
-  for (const Product& term : polynomial.products) rows[term.first] = std::move(rows[term.first]) + weight(term.coefficient) * values[term.second];
-  for (const Term& term : polynomial.affine.terms) rows[term.variable] = std::move(rows[term.variable]) + weight(term.coefficient);
+  for (const Product& term : polynomial.products)
+    rows[term.first] = std::move(rows[term.first]) + weight(term.coefficient) * values[term.second];
+  for (const Term& term : polynomial.affine.terms)
+    rows[term.variable] = std::move(rows[term.variable]) + weight(term.coefficient);
   Symbolic total = weight(polynomial.affine.constant);
   for (const auto& [v, row] : rows) total = std::move(total) + values[v] * named(row);
   return total;

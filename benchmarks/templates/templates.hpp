@@ -24,7 +24,8 @@ struct TemplateQuery {
 
 /// Visits the queries from the simplest matrix on, until `visit` returns false. Returns false if it
 /// was stopped, or left out a query as too large.
-bool for_each_query(const Problem& problem, Template method, Domain sort, const std::function<bool(const TemplateQuery&)>& visit);
+bool for_each_query(const Problem& problem, Template method, Domain sort,
+                    const std::function<bool(const TemplateQuery&)>& visit);
 
 /// The loop that values of a query's unknowns stand for.
 Loop loop_of(const Problem& problem, const std::map<std::string, Rational>& values);

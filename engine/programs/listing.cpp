@@ -101,9 +101,11 @@ void Listing::append(std::string& sum, const Rational& coefficient,
                           : numeral(size) + " * " + monomial;
 }
 
-std::string Listing::expression(const AffineForm& form) const {
-  std::string sum;
-  for (const auto& [v, weight] : form.terms) append(sum, weight, names_[v]);
+std::string Listing::expression(const AffineForm& form, std::optional<Variable> own) const {
+  std::string sum = own && coefficient(form.terms, *own).is_one() ? names_[*own] : "";
+  for (const auto& [v, weight] : form.terms) {
+    if (v != own || !weight.is_one()) append(sum, weight, names_[v]);
+  }
   append(sum, form.constant, "");
   return sum.empty() ? numeral(0) : sum;
 }
@@ -133,7 +135,7 @@ std::string Listing::update(const Loop& loop, std::string_view assign) const {
   std::string values;
   for (const auto& [v, value] : loop.update) {
     assigned.push_back(v);
-    values += (values.empty() ? "" : ", ") + expression(value);
+    values += (values.empty() ? "" : ", ") + expression(value, v);
   }
   return names(assigned).append(assign) + values;
 }

@@ -21,7 +21,8 @@ class Listing {
   std::string names(std::span<const Variable> variables, std::string_view suffix = "",
                     std::string_view prefix = "") const;
 
-  std::string expression(const AffineForm& form) const;
+  /// A variable's own term leads its update, as in "r - y".
+  std::string expression(const AffineForm& form, std::optional<Variable> own = std::nullopt) const;
   /// "a + b == c", with no minus signs.
   std::string equation(const Quadratic& polynomial) const;
   /// "x, y := 1, 2" for the start or the update, with the given sign.

@@ -1,6 +1,7 @@
 #include "plugin/dropin/advice.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "plugin/reasoner/findings.hpp"
 #include "plugin/reasoner/transform.hpp"
@@ -18,13 +19,33 @@ plugin::Seconds share_of(const Settings& settings) {
   return share;
 }
 
-/// Nothing if the text might not mean the term.
+/// Z3's printer lets a binder capture a constant of the same name, also where it has added "!1".
+bool has_capture(const z3::expr& term) {
+  const auto stem = [](const z3::symbol& name) {
+    const std::string text = name.kind() == Z3_STRING_SYMBOL ? name.str() : "k";
+    return text.substr(0, text.find('!'));
+  };
+  std::set<std::string> bound;
+  std::set<std::string> free;
+  smt2::visit_subterms({term}, [&](const z3::expr& part) {
+    if (part.is_app()) free.insert(stem(part.decl().name()));
+    for (unsigned i = 0; part.is_quantifier() && i < Z3_get_quantifier_num_bound(part.ctx(), part);
+         ++i) {
+      bound.insert(stem(z3::symbol(part.ctx(), Z3_get_quantifier_bound_name(part.ctx(), part, i))));
+    }
+    return true;
+  });
+  return std::ranges::any_of(bound, [&](const std::string& name) { return free.contains(name); });
+}
+
+/// Nothing if the text might not mean the term, or would upset Z3's count of lines.
 std::optional<std::string> one_line(const z3::expr& term, const Mirror& mirror) {
-  const std::string printed = term.to_string();
-  if (mirror.clashes_with_printer() && (printed.find("(let (") != std::string::npos ||
-                                        printed.find("(exists (") != std::string::npos))
+  const std::string line = smt2::on_one_line(term.to_string());
+  if (mirror.clashes_with_printer() && line.find("( let ") != std::string::npos)
     return std::nullopt;
-  return smt2::on_one_line(printed);
+  // The printer does not escape a backslash in a string.
+  if (line.find_first_of("\n\\") != std::string::npos || has_capture(term)) return std::nullopt;
+  return line;
 }
 
 /// A lemma about an Int may be false of a Real. Should the child disagree with us on a constant's
@@ -65,7 +86,8 @@ Advice advise(Mirror& mirror, plugin::Oracle& oracle, const Settings& settings,
   }
   for (const std::size_t i : findings.restated_under_quantifiers) {
     if (i >= assertions.size() || !mirror.note_lemma(formulas[i])) continue;
-    // A named assertion must still be to blame in an unsat core.
+    // A named assertion must still be to blame in an unsat core, so it takes a name that we know.
+    if (settings.cores && assertions[i]->text.find(":named") != std::string::npos) continue;
     advice.restatements +=
         assertion_of(findings.restated[i], settings.cores ? assertions[i]->name : "", mirror);
   }

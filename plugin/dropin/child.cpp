@@ -127,6 +127,7 @@ void Child::relay(std::string_view text) {
       if (line_start_.size() < kErrorStart.size() + 12) line_start_ += c;
       continue;
     }
+    shown_error_ = shown_error_ || line_start_.starts_with("(error");
     if (line_start_.starts_with(kErrorStart))
       on_error_line(std::strtoull(line_start_.c_str() + kErrorStart.size(), nullptr, 10));
     line_start_.clear();
@@ -163,7 +164,9 @@ void Child::catch_up() { read_until_mark(true); }
 std::string Child::ask(std::string_view commands) {
   holding_ = true;
   send(commands);
-  return read_until_mark(false);
+  std::string answer = read_until_mark(false);
+  hidden_error_ = hidden_error_ || answer.find("(error") != std::string::npos;
+  return answer;
 }
 
 void Child::wait_for_input(int descriptor) {
@@ -180,7 +183,10 @@ void Child::reap() {
   write_output(held_);
   int status = 0;
   waitpid(std::exchange(process_, -1), &status, 0);
-  if (WIFEXITED(status)) throw Finished{WEXITSTATUS(status)};
+  // Z3 exits with 1 after any error, but one in our own commands is not the client's.
+  if (WIFEXITED(status))
+    throw Finished{
+        WEXITSTATUS(status) == 1 && hidden_error_ && !shown_error_ ? 0 : WEXITSTATUS(status)};
   const std::string message = "quadloop-z3: z3 died of signal " + std::to_string(WTERMSIG(status)) +
                               " (" + strsignal(WTERMSIG(status)) + ")";
   dprintf(STDERR_FILENO, "%s\n", message.c_str());

@@ -60,6 +60,8 @@ class Child {
   std::string held_;
   std::string line_start_;
   std::size_t marks_ = 0;
+  bool hidden_error_ = false;
+  bool shown_error_ = false;
 };
 
 }  // namespace quadloop::dropin

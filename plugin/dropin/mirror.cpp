@@ -175,7 +175,7 @@ std::string Mirror::declarations_for(const std::vector<std::string_view>& terms)
 
 std::optional<std::vector<z3::expr>> Mirror::parse(const std::vector<std::string_view>& terms) {
   if (terms.empty()) return std::vector<z3::expr>();
-  std::string text = declarations_for(terms);
+  std::string text = logic_ + declarations_for(terms);
   // A long chain of definitions is read again for each use, which must be paid for as well.
   if (text.size() > kFreeBytes + credit_) return std::nullopt;
   credit_ -= text.size() - std::min(text.size(), kFreeBytes);

@@ -26,6 +26,10 @@ class Mirror {
     std::optional<z3::expr> formula = std::nullopt;  // absent if it did not parse
   };
 
+  /// The logic decides the sort of a numeral.
+  void set_logic(std::string_view command) {
+    if (logic_.empty()) logic_ = command;
+  }
   void declare(std::string_view command);
   void add_assertion(std::string_view term);
   void push(std::size_t levels);
@@ -68,6 +72,7 @@ class Mirror {
   void truncate(const Scope& scope, bool keep_declarations);
 
   std::unique_ptr<z3::context> context_;
+  std::string logic_;
   std::vector<Declaration> declarations_;
   std::unordered_map<std::string, std::vector<std::size_t>> by_name_;
   std::size_t nonlinear_declarations_ = 0;

@@ -94,11 +94,15 @@ void Session::handle(std::string_view command) {
 void Session::track(std::string_view name, std::string_view command) {
   const auto parts = elements(command, 3);
   if (name == "set-option") {
-    if (parts.size() == 3) settings_.set(std::string(parts[1].substr(1)), parts[2]);
+    if (parts.size() != 3) return;
+    settings_.set(std::string(parts[1].substr(1)), parts[2]);
+    // Z3 refuses this one once anything is declared.
+    if (parts[1].starts_with(":global") && !tracked_lines_.empty()) mirror_is_exact_ = false;
     return;
   }
   if (name == "set-logic") {
-    horn_ = parts.size() > 1 && parts[1] == "HORN";
+    horn_ = horn_ || (parts.size() > 1 && parts[1] == "HORN");
+    if (tracked_lines_.empty()) mirror_->set_logic(command);
     return;
   }
   if (tracked_lines_.empty() || tracked_lines_.back().second + 1 < line_)
@@ -157,6 +161,7 @@ bool Session::answer_by_witness(const Advice& advice,
   for (const std::string_view assumption : assumptions)
     literals += smt2::on_one_line(assumption) + " ";
   for (const std::string& equality : advice.witness) literals += equality;
+  if (lines_in(literals) > 0) return false;
   const std::string answer = child_.ask("(check-sat-assuming (" + literals + "))");
   if (!answer.starts_with("sat\n")) return false;
   write_output(answer);
@@ -174,11 +179,20 @@ void Session::check(std::string_view name, std::string_view command) {
   if (!answer_by_witness(give_advice(assumptions), assumptions, command)) forward(command);
 }
 
+bool Session::is_valid_tactic(std::string_view command) {
+  const auto parts = elements(command, 2);
+  const std::string tactic = parts.size() == 2 ? smt2::on_one_line(parts[1]) : "";
+  return lines_in(tactic) == 0 &&
+         !child_.ask("(apply (or-else skip " + tactic + ") :print false)").starts_with("(error");
+}
+
 void Session::use_tactic(std::string_view name, std::string_view command) {
   const auto skipping = with_tactic(command, "skip");
   if (!skipping) return forward(command);
   const Advice advice = give_advice({});
-  if (name == "check-sat-using" && answer_by_witness(advice, {}, command)) return;
+  if (name == "check-sat-using" && !advice.witness.empty() && is_valid_tactic(*skipping) &&
+      answer_by_witness(advice, {}, command))
+    return;
   const bool applies_witness = name == "apply" && !advice.witness.empty();
   if (applies_witness) {
     std::string assertions = "(push)";

@@ -20,6 +20,7 @@ class Session {
   void track(std::string_view name, std::string_view command);
   void check(std::string_view name, std::string_view command);
   void use_tactic(std::string_view name, std::string_view command);
+  bool is_valid_tactic(std::string_view command);
   void list_assertions(std::string_view command);
 
   /// Asserts what the reasoner finds, and returns it.

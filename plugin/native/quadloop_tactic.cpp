@@ -25,7 +25,8 @@ class quadloop_tactic : public tactic {
   void operator()(const goal_ref& g, goal_ref_buffer& result) override {
     const tactic_report report("quadloop", *g);
     // Z3 has no proof rule for these lemmas.
-    if (g->proofs_enabled() || g->inconsistent() || !change(*g.get())) return result.push_back(g.get());
+    if (g->proofs_enabled() || g->inconsistent() || !change(*g.get()))
+      return result.push_back(g.get());
     g->inc_depth();
     tactic_ref settle = and_then(mk_simplify_tactic(m), mk_propagate_values_tactic(m));
     (*settle)(g, result);

@@ -62,7 +62,7 @@ class Examination {
 
   void follow_paths() {
     std::unordered_set<const Lemma*> seen;
-    for_each_scenario(bodies_, table_, [&](const Scenario& scenario, std::size_t old) {
+    const auto deduce = [&](const Scenario& scenario, std::size_t old) {
       for (const Lemma* lemma : lemmas_.deduce(scenario, old)) {
         const auto& literals = lemma->premises[0]->literals;
         const bool said = lemma->premises.size() == 1 && literals.size() == 1 &&
@@ -70,7 +70,9 @@ class Examination {
         if (!said && seen.insert(lemma).second) deduced_.push_back(lemma->formula());
       }
       return true;
-    });
+    };
+    for (const Reach reach : {Reach::kPaths, Reach::kCombinations})
+      for_each_scenario(bodies_, table_, reach, deduce);
   }
 
   /// The formulas whose quantified variables occur in the term.

@@ -1,7 +1,6 @@
 // Constraints that hold together: along one path through a formula, or on a solver's trail.
 #pragma once
 
-
 #include <unordered_map>
 
 #include "plugin/reasoner/constraints.hpp"

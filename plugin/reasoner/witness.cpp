@@ -66,25 +66,27 @@ class WitnessSearch {
   bool solve_quadratics(const z3::expr& formula) {
     ConstraintTable table(context_, oracle_.deadline());
     std::size_t attempts = 0;
-    for_each_scenario({formula}, table, [&](const Scenario& scenario, std::size_t /*old*/) {
-      const auto& constraints = scenario.constraints();
-      const auto equation = std::ranges::find_if(constraints, [](const Constraint* c) {
-        return c->is_equation() && !c->polynomial.products.empty();
-      });
-      if (equation == constraints.end()) return true;
-      std::size_t guesses = 0;
+    for_each_scenario(
+        {formula}, table, Reach::kPaths, [&](const Scenario& scenario, std::size_t /*old*/) {
+          const auto& constraints = scenario.constraints();
+          const auto equation = std::ranges::find_if(constraints, [](const Constraint* c) {
+            return c->is_equation() && !c->polynomial.products.empty();
+          });
+          if (equation == constraints.end()) return true;
+          std::size_t guesses = 0;
 
-      try {
-        for_each_candidate(scenario.around(**equation), table, oracle_.slice(),
-                           [&](const std::vector<z3::expr>& leaves, const Point& point) {
-                             try_values(formula, leaves, point);
-                             return !done() && ++guesses < (depth_ == 0 ? kGuessesPerScenario : 8);
-                           });
-      } catch (const Interrupted&) {
-        oracle_.deadline().poll();
-      }
-      return ++attempts < kScenarios && !done();
-    });
+          try {
+            for_each_candidate(scenario.around(**equation), table, oracle_.slice(),
+                               [&](const std::vector<z3::expr>& leaves, const Point& point) {
+                                 try_values(formula, leaves, point);
+                                 return !done() &&
+                                        ++guesses < (depth_ == 0 ? kGuessesPerScenario : 8);
+                               });
+          } catch (const Interrupted&) {
+            oracle_.deadline().poll();
+          }
+          return ++attempts < kScenarios && !done();
+        });
     return attempts > 0;
   }
 

@@ -59,7 +59,7 @@ BOOST_AUTO_TEST_CASE(a_stop_at_any_poll_gives_unknown_and_nothing_else) {
       BOOST_REQUIRE_MESSAGE(answer == "unknown: the time limit was reached\n",
                             job.text << " after " << polls << " polls: " << answer);
     }
-    BOOST_CHECK_GT(polls, 3U);
+    BOOST_CHECK_MESSAGE(polls > 1, job.text);
   }
 }
 

@@ -37,6 +37,13 @@ BOOST_AUTO_TEST_SUITE(dropin_suite)
 
 BOOST_AUTO_TEST_CASE(what_z3_answers_alone_is_unchanged) {
   const std::string zero = kConstants + "(assert " + kRootTwo + ")(assert (= y 0))\n";
+  expect_as_z3("(set-logic QF_NRA)(declare-const x Real)(assert (= (* x x) 4))(check-sat)");
+  BOOST_CHECK(
+      run_dropin(zero + "(check-sat-using (then quadloop nosuch))").out.starts_with("(error"));
+  BOOST_CHECK_EQUAL(run_dropin("(set-logic QF_NIA)" + kConstants + "(assert " + kRootTwo +
+                               ")(assert (> y 0))(check-sat)")
+                        .out,
+                    "unsat\n");
   expect_as_z3("", {"--version"});
   expect_as_z3("", {"-no-such-flag"});
   expect_as_z3("", {"missing.smt2"});
@@ -98,6 +105,25 @@ BOOST_AUTO_TEST_CASE(an_assertion_that_z3_rejects_is_not_used) {
   BOOST_CHECK_MESSAGE(out.ends_with("\nsat\n"), out);
 }
 
+BOOST_AUTO_TEST_CASE(a_quantified_assertion_is_restated_only_where_that_is_safe) {
+  for (
+      const char* script :
+      {"(declare-const x Int)(define-fun g () Int x)(assert (forall ((x Int)) (=> (= (* x x) 4) (< "
+       "x g))))",
+       R"((declare-const s String)(assert (exists ((y Int)) (and (= (* y y) 1) (= s "\u{5c}u{41}") (= (str.len s) 6)))))",
+       "(declare-const z Int)\n(set-option :global-declarations true)\n(push)(define-fun k () Int "
+       "2)(pop)(define-fun-rec k () Int 4)"
+       "(assert (exists ((y Int)) (= (* y y) k)))",
+       "(declare-const |a\nb| Int)(assert (= (* |a\nb| |a\nb|) 4))(check-sat)\n(assert (! true "
+       ":named n))\n"
+       "(assert (! (exists ((y Int)) (= (* y y) 2)) :named n))\n"}) {
+    expect_as_z3(script + std::string("(check-sat)"));
+  }
+  expect_as_z3(
+      "(set-option :produce-unsat-cores true)(assert (let ((k 2)) (! (exists ((x Int)) (= (* x x) "
+      "k)) :named a)))(check-sat)(get-unsat-core)");
+}
+
 BOOST_AUTO_TEST_CASE(functions_are_unfolded_only_under_their_axioms) {
   const std::string goal = "(declare-fun Mul (Int Int) Int)" + kConstants +
                            "(assert (= (Mul x x) (* 2 (Mul y y))))(assert (> y 0))";
@@ -105,6 +131,18 @@ BOOST_AUTO_TEST_CASE(functions_are_unfolded_only_under_their_axioms) {
                                       "b))))(check-sat)(pop)(check-sat)")
                         .out,
                     "unsat\nsat\n");
+}
+
+BOOST_AUTO_TEST_CASE(disjunctions_and_terms_are_combined) {
+  for (const char* goal : {"(assert (or (= k (* 2 y y)) (= k (* 3 y y))))(assert (or (= k (* x x)) "
+                           "(= k (* 4 x x))))(assert (> y 0))",
+                           "(assert (= (* x x) (ite (> k 0) (* 2 y y) (* 3 y y))))(assert (> y 0))",
+                           "(assert (= (* x (+ x 1)) k))(assert (= (mod k 2) 1))"}) {
+    BOOST_CHECK_EQUAL(
+        run_dropin(kConstants + "(declare-const k Int)" + goal + "(check-sat)", {"-in", "-T:10"})
+            .out,
+        "unsat\n");
+  }
 }
 
 BOOST_AUTO_TEST_CASE(the_tactic_has_its_name) {

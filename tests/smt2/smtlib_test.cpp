@@ -94,6 +94,7 @@ BOOST_AUTO_TEST_CASE(bad_input_gets_its_position_and_cause) {
   expect("(assert (= x z))", "3:14: unknown constant z");
   expect("(assert (= x y)", "3:1: this command is never closed");
   expect("(asert (= x y))", "3:2: unknown command 'asert'");
+  expect(std::string("; \0\n", 4) + "(assert (= x 1))", "3:3: unexpected NUL byte");
   expect("x = y", "3:1: expected '('");
   expect("(declare-const n Int)", "3:16: 'n' is Int but 'x' is not");
   expect("(assert " + std::string(1'000'000, '('), "3:1: the nesting passes the limit");
