@@ -28,7 +28,7 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion $<$<BOOL:${QU
                     $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>
                     $<$<CXX_COMPILER_ID:Clang>:-Wno-sign-conversion>)
 if(QUADLOOP_SANITIZERS)
-  add_compile_options(-g1 -fsanitize=${QUADLOOP_SANITIZERS} -fno-sanitize-recover=all)
+  add_compile_options(-Og -g1 -fsanitize=${QUADLOOP_SANITIZERS} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${QUADLOOP_SANITIZERS})
 endif()
 # GCC 12 reports overlaps and overruns that cannot happen in inlined std::string code.

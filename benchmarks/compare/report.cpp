@@ -96,13 +96,15 @@ void write_kind(std::ostream& out, const std::vector<Record>& all, const std::st
   if (methods.size() > 2) write_method(out, "best peer for each problem", theirs, ours);
   out << '\n';
   write_header(out, {"Suite", "Problems", "Solved by us", "By any peer", "Only by a peer",
-                     "Faster by a peer"});
+                     "Faster by a peer", "Our median"});
   for (const std::string& suite : suites) {
     std::array<std::size_t, 5> counts{};
+    std::vector<double> times;
     for (const auto& entry :
          best_of(records, [&](const Record& record) { return record.suite == suite; })) {
       const Attempt our = ours.contains(entry.first) ? ours.at(entry.first) : Attempt();
       const Attempt their = theirs.contains(entry.first) ? theirs.at(entry.first) : Attempt();
+      if (our.solved()) times.push_back(our.seconds);
       const std::array<bool, 5> facts{
           true, our.solved(), their.solved(), their.solved() && !our.solved(),
           their.solved() && our.solved() && their.seconds < our.seconds};
@@ -110,6 +112,7 @@ void write_kind(std::ostream& out, const std::vector<Record>& all, const std::st
     }
     std::vector<std::string> cells{suite};
     for (const std::size_t count : counts) cells.push_back(std::to_string(count));
+    cells.push_back(duration(median(times)));
     write_row(out, cells);
   }
 }

@@ -25,12 +25,12 @@ bool eliminate_one(std::vector<Quadratic>& equations) {
     const auto pivot = std::ranges::find_if(
         terms, [&](const Term& term) { return !in_products.contains(term.variable); });
     if (pivot == terms.end()) continue;
-    const Term solved = *pivot;
+    const Variable solved = pivot->variable;
+    const Rational inverse = 1 / pivot->coefficient;
     const Quadratic removed = std::move(*equation);
     equations.erase(equation);
     for (Quadratic& other : equations) {
-      const Rational factor =
-          -coefficient(other.affine.terms, solved.variable) / solved.coefficient;
+      const Rational factor = -coefficient(other.affine.terms, solved) * inverse;
       if (!factor.is_zero()) other = add_scaled(std::move(other), factor, removed);
     }
     return true;

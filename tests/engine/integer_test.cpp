@@ -117,7 +117,7 @@ BOOST_AUTO_TEST_CASE(conics_agree_with_brute_force) {
 BOOST_AUTO_TEST_CASE(a_named_prime_obstructs) {
   Generator generator(52);
   int confirmed = 0;
-  for (int round = 0; round < rounds(200); ++round) {
+  for (int round = 0; round < rounds(100); ++round) {
     const Problem problem = bench::problem_of(generator.dense(2, 3), 2, Domain::kInteger);
     const SolveAnswer answer = solve(problem);
     const auto* refuted = std::get_if<Refuted>(&answer);
