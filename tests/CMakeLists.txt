@@ -61,4 +61,6 @@ else()
     add_test(NAME packaging_${way} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/packaging/run ${way}
                                            ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
   endforeach()
+  # It compiles the engine on every core, which would starve the tests that give Z3 a time limit.
+  set_tests_properties(packaging_fetch PROPERTIES RUN_SERIAL ON)
 endif()

@@ -101,7 +101,7 @@ class Encoder {
     tie_characteristic_polynomial(multiplicities);
 
     const std::vector<Symbolic> now = closed_forms(multiplicities);
-    const std::vector<Symbolic> stepped = step(now, power_symbol(0));
+    const std::vector<Symbolic> stepped = step(now);
     for (const Variable v : locals_) query_.require_zero(shifted(now[v]) - stepped[v]);
     while (states_.size() <= locals_.size()) states_.push_back(step(states_.back()));
     for (std::size_t n = 0; n <= locals_.size(); ++n) {
@@ -150,11 +150,10 @@ class Encoder {
     return values;
   }
 
-  std::vector<Symbolic> step(const std::vector<Symbolic>& state,
-                             const Symbolic& one = constant("1")) {
+  std::vector<Symbolic> step(const std::vector<Symbolic>& state) {
     std::vector<Symbolic> next = state;
     for (const Variable row : locals_) {
-      Symbolic sum = matrix_[row][size_] * one;
+      Symbolic sum = matrix_[row][size_];
       for (Variable column = 0; column < size_; ++column)
         sum = std::move(sum) + matrix_[row][column] * state[column];
       next[row] = query_.named(sum);

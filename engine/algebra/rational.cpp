@@ -9,6 +9,12 @@ namespace quadloop {
 
 Rational::Rational(const Integer& numerator, const Integer& denominator) {
   if (denominator.is_zero()) throw std::domain_error("division by zero");
+  if (!denominator.is_small()) {
+    // Long numbers often divide exactly, which one division shows where a gcd would take three.
+    Integer rest;
+    fmpz_tdiv_qr(raw(numerator_), raw(rest), raw(numerator), raw(denominator));
+    if (rest.is_zero()) return;
+  }
   const Integer common = gcd(numerator, denominator) * denominator.sign();
   numerator_ = exact_quotient(numerator, common);
   denominator_ = exact_quotient(denominator, common);

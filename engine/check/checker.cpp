@@ -27,7 +27,10 @@ std::optional<std::size_t> first_bad_step(const Problem& problem, const Loop& lo
 }
 
 std::string inadmissibility(const Problem& problem, const Loop& loop) {
-  const auto is_integral = [](const AffineForm& form) { return content(form).is_integer(); };
+  const auto is_integral = [](const AffineForm& form) {
+    return form.constant.is_integer() &&
+           std::ranges::all_of(form.terms, &Rational::is_integer, &Term::coefficient);
+  };
   if (problem.domain == Domain::kInteger &&
       !(std::ranges::all_of(loop.initial, is_integral) &&
         std::ranges::all_of(loop.update, is_integral, &Assignment::value))) {

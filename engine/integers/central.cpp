@@ -9,6 +9,7 @@
 #include "integers/ellipsoids.hpp"
 #include "integers/hyperboloids.hpp"
 #include "integers/local.hpp"
+#include "primes/modular.hpp"
 #include "primes/primality.hpp"
 
 namespace quadloop {
@@ -111,14 +112,22 @@ class Central {
 
   SolutionSet conic(const Integer& centre_value) {
     Integer determinant = abs(ternary_minor(quadric_.gram, 0, 1, 2));
-    if (auto none = descend_at(remove_small_primes(determinant, 256))) return *none;
+    Factorisation small = remove_small_primes(determinant, 256);
+    // Where the quadratic part splits there is always a smooth zero.
+    const Integer discriminant =
+        pow(quadric_.gram(0, 1), 2) - quadric_.gram(0, 0) * quadric_.gram(1, 1);
+    std::erase_if(small, [&](const PrimePower& power) {
+      return power.prime == 2 ? discriminant.residue(8) == 1
+                              : jacobi(discriminant, power.prime) == 1;
+    });
+    if (auto none = descend_at(small)) return *none;
     // Primes that the value shares with the discriminant would multiply the classes to try.
     const Matrix& g = quadric_.gram;
     if (const auto shared = factor_easily(
             gcd(gcd(centre_value, determinant), g(0, 0) * g(1, 1) - g(0, 1) * g(0, 1)), search_)) {
       if (auto none = descend_at(*shared)) return *none;
     }
-    if (height(g.corner(2).entries()) > 64) quadric_.reduce(search_);
+    if (height(g.corner(2).entries()) > 4096) quadric_.reduce(search_);
     Conics conics(g, search_);
     const Coverage coverage = conics.visit(g(0, 2), g(1, 2), exact_quotient(g(2, 2), 2),
                                            Conics::Effort::kComplete, collector());

@@ -68,8 +68,8 @@ Coverage Conics::visit(const Integer& d, const Integer& e, const Integer& f, Eff
     if (reach < conic.scale * (conic.n.is_small() ? kShortScan : kLongScan))
       return coverage(visit_by_scan(conic, reach, visit_if_integral));
   }
-  const auto primes = effort == Effort::kComplete ? factor(conic.n, search_, known_primes)
-                                                  : factor_easily(conic.n, search_, known_primes);
+  const auto primes =
+      effort == Effort::kComplete ? factor(conic.n, search_) : factor_easily(conic.n, search_);
   if (!primes) return Coverage::kPartial;
   if (root_) {
     return coverage(

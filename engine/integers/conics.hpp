@@ -21,9 +21,6 @@ class Conics {
   Coverage visit(const Integer& d, const Integer& e, const Integer& f, Effort effort,
                  const Visitor& visit);
 
-  /// Primes that spare `visit` some factoring.
-  std::vector<Integer> known_primes;
-
  private:
   /// The conic as form(scale * (x, y) - shift) = n.
   struct Centred {

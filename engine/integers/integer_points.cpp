@@ -94,12 +94,14 @@ SolutionSet points_among(const SparseForm& equation, std::vector<Variable> coord
 }
 
 /// Long coefficients make the cycles of indefinite forms long, and a wider search worth its time.
-std::size_t extra_budget(const SparseForm& equation) {
-  if (equation.last() < 2 || equation.last() > 4) return 0;
+/// For a short central conic the general method is the cheaper.
+std::optional<std::size_t> search_budget(const SparseForm& equation) {
+  if (equation.last() < 2 || equation.last() > 4) return std::nullopt;
   const Integer discriminant =
       equation.at(0, 1) * equation.at(0, 1) - equation.at(0, 0) * equation.at(1, 1);
-  if (equation.last() == 2) return discriminant > (1L << 28) ? 2000 : 0;
-  return discriminant.bits() > 32 ? 5000 : 0;
+  if (equation.last() == 2 && discriminant > (1L << 28)) return 2000;
+  if (equation.last() == 2 && !discriminant.is_zero() && equation.at(2, 2).is_small()) return 9;
+  return discriminant.bits() > 32 ? std::optional<std::size_t>(5000) : std::nullopt;
 }
 
 /// A cylinder over a conic, with short coefficients.
@@ -130,7 +132,7 @@ SolutionSet::Size size_given_a_point(const SparseForm& equation, const Search& s
 
 SolutionSet integer_points(const SparseForm& equation, std::size_t wanted, Search& search) {
   const std::size_t n = equation.last();
-  std::optional<Point> point = small_smooth_point(equation, search, extra_budget(equation));
+  std::optional<Point> point = small_smooth_point(equation, search, search_budget(equation));
   if (!point && n > kWindow) {
     SolutionSet sample = points_among(equation, equation.window(kWindow), 1, search);
     // A cone's vertex would say nothing about the size of the set.

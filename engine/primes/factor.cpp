@@ -92,10 +92,10 @@ std::vector<Integer> split_by_gcds(const Integer& n, std::span<const Integer> hi
 namespace {
 
 std::optional<Factorisation> factor_up_to(std::size_t composite_bits, const Integer& n,
-                                          Search& search, std::span<const Integer> hints) {
+                                          Search& search) {
   Integer rest = abs(n);
   Factorisation found = remove_small_primes(rest, kTrialBound);
-  std::vector<Integer> parts = split_by_gcds(rest, hints);
+  std::vector<Integer> parts{rest};
   while (!rest.is_one()) {
     const Integer part = gcd(parts.back(), rest);
     parts.pop_back();
@@ -116,13 +116,12 @@ std::optional<Factorisation> factor_up_to(std::size_t composite_bits, const Inte
 
 }  // namespace
 
-std::optional<Factorisation> factor_easily(const Integer& n, Search& search,
-                                           std::span<const Integer> hints) {
-  return factor_up_to(62, n, search, hints);
+std::optional<Factorisation> factor_easily(const Integer& n, Search& search) {
+  return factor_up_to(62, n, search);
 }
 
-Factorisation factor(const Integer& n, Search& search, std::span<const Integer> hints) {
-  return *factor_up_to(SIZE_MAX, n, search, hints);
+Factorisation factor(const Integer& n, Search& search) {
+  return *factor_up_to(SIZE_MAX, n, search);
 }
 
 }  // namespace quadloop

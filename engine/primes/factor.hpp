@@ -27,10 +27,9 @@ Integer proper_divisor(const Integer& n, Search& search);
 std::vector<Integer> split_by_gcds(const Integer& n, std::span<const Integer> hints);
 
 /// The factorisation of a non-zero `n`, unless that would mean splitting a number of over a word.
-std::optional<Factorisation> factor_easily(const Integer& n, Search& search,
-                                           std::span<const Integer> hints = {});
+std::optional<Factorisation> factor_easily(const Integer& n, Search& search);
 
-/// The primes of a non-zero `n`, ascending. Hints are numbers likely to share a factor with it.
-Factorisation factor(const Integer& n, Search& search, std::span<const Integer> hints = {});
+/// The primes of a non-zero `n`, ascending.
+Factorisation factor(const Integer& n, Search& search);
 
 }  // namespace quadloop

@@ -33,11 +33,11 @@ Point dehomogenise(const SparseForm& equation, const SparseVector& zero) {
 }  // namespace
 
 std::optional<Point> small_smooth_point(const SparseForm& equation, const Search& search,
-                                        std::size_t extra_budget) {
+                                        std::optional<std::size_t> budget) {
   std::vector<Variable> coordinates = equation.window(12);
   coordinates.push_back(equation.last());
   const Matrix gram = equation.gram(coordinates);
-  const auto point = small_point(gram, small_budget(gram) + extra_budget, search);
+  const auto point = small_point(gram, budget ? *budget : small_budget(gram), search);
   if (!point) return std::nullopt;
   return dense(spread(*point, coordinates), equation.last());
 }

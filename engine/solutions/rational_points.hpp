@@ -34,6 +34,6 @@ RationalPoints rational_points(const SparseForm& equation, Search& search);
 
 /// A small integer solution with non-zero gradient, if a short search meets one.
 std::optional<Point> small_smooth_point(const SparseForm& equation, const Search& search,
-                                        std::size_t extra_budget = 0);
+                                        std::optional<std::size_t> budget = std::nullopt);
 
 }  // namespace quadloop
