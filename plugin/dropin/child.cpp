@@ -93,8 +93,8 @@ bool Child::pump(int input) {
                                  {STDOUT_FILENO, 0, 0},
                                  {input, POLLIN, 0}}};
   if (poll(watched.data(), watched.size(), -1) < 0 && errno != EINTR) fail("poll");
-  if (watched[2].revents != 0)
-    throw std::system_error(EPIPE, std::generic_category(), "cannot write to standard output");
+  // The client has gone, so there is nobody to tell.
+  if (watched[2].revents != 0) throw Finished{2};
   if (watched[1].revents != 0) {
     const ssize_t written = write(to_child_, outgoing_.data() + sent_, outgoing_.size() - sent_);
     // A child that has stopped reading is about to end its output as well.

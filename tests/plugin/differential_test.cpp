@@ -1,6 +1,11 @@
 // Random goals in scopes. No front may contradict plain Z3, a search of a small box, or another
 // front, and every model must satisfy its goal.
+#include <fcntl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
 #include <boost/test/unit_test.hpp>
+#include <csignal>
 #include <set>
 
 #include "quadloop/z3/propagator.hpp"
@@ -126,6 +131,58 @@ Script draw_script(GoalGenerator& generator, int round) {
   return script;
 }
 
+z3::expr_vector formulas_of(z3::context& context, const Script& script, std::size_t goal) {
+  return context.parse_string(
+      (script.declarations + "(assert " + script.base + ")(assert " + script.goals[goal] + ")")
+          .c_str());
+}
+
+void print_embedded_answers(const Script& script, int descriptor) {
+  z3::context context;
+  z3::solver solver(context, z3::solver::simple());
+  Propagator propagator(solver);
+  solver.set("timeout", kMilliseconds);
+  solver.add(formulas_of(context, script, 0)[0]);
+  for (std::size_t i = 0; i < script.goals.size(); ++i) {
+    const z3::expr_vector formulas = formulas_of(context, script, i);
+    solver.push();
+    solver.add(formulas[1]);
+    const z3::check_result result = propagator.check();
+    dprintf(descriptor, "%s\n",
+            judged(result, result == z3::sat ? solver.get_model() : z3::model(context),
+                   z3::mk_and(formulas))
+                .c_str());
+    solver.pop();
+    dprintf(descriptor, "%s\n", by_tactic(formulas, kMilliseconds).c_str());
+  }
+}
+
+/// The propagator's and the tactic's answer to each goal. Z3 can overrun its time limit for ever,
+/// so they run in a process that an alarm ends.
+std::vector<std::string> embedded_answers(const Script& script) {
+  const Scratch scratch;
+  const std::string path = scratch.write("answers", "");
+  const pid_t child = fork();
+  if (child == 0) {
+    std::signal(SIGALRM, SIG_DFL);
+    alarm(4);
+    try {
+      print_embedded_answers(script, open(path.c_str(), O_WRONLY));
+    } catch (const z3::exception& error) {
+      // A time limit that ends between two calls cancels the next.
+      _exit(std::string_view(error.msg()).ends_with("canceled") ? 0 : 1);
+    }
+    _exit(0);
+  }
+  int status = 0;
+  waitpid(child, &status, 0);
+  BOOST_REQUIRE_MESSAGE(status == 0 || (WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM),
+                        "status " << status << " on " << script.text);
+  std::vector<std::string> answers = split(read_file(path), '\n');
+  answers.resize(2 * script.goals.size(), "unknown");
+  return answers;
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(differential_suite)
@@ -140,31 +197,17 @@ BOOST_AUTO_TEST_CASE(no_front_contradicts_z3_or_brute_force) {
     const auto dropin =
         answers_in(bench::run_process({dropin_program(), "-in"}, script.text, {5, 0}).out);
     z3::context context;
-    const auto parse = [&](const std::string& term) {
-      return context.parse_string((script.declarations + "(assert " + term + ")").c_str())[0];
-    };
     std::vector<z3::expr> constants;
     for (const char* name : {"x", "y", "z"})
       constants.push_back(script.declarations.find(name + std::string(" Real")) != std::string::npos
                               ? context.real_const(name)
                               : context.int_const(name));
-    z3::solver solver(context, z3::solver::simple());
-    Propagator propagator(solver);
-    solver.set("timeout", kMilliseconds);
-    solver.add(parse(script.base));
+    const std::vector<std::string> embedded = embedded_answers(script);
     for (std::size_t i = 0; i < script.goals.size(); ++i) {
-      z3::expr_vector formulas(context);
-      formulas.push_back(parse(script.base));
-      formulas.push_back(parse(script.goals[i]));
-      solver.push();
-      solver.add(formulas[1]);
-      const z3::check_result result = propagator.check();
-      const std::string propagated =
-          judged(result, result == z3::sat ? solver.get_model() : z3::model(context),
-                 z3::mk_and(formulas));
-      solver.pop();
+      const z3::expr_vector formulas = formulas_of(context, script, i);
+      const std::string& propagated = embedded[2 * i];
       // A model of plain Z3 that is wrong says nothing about us.
-      std::set<std::string> said{dropin[i], propagated, by_tactic(formulas, kMilliseconds),
+      std::set<std::string> said{dropin[i], propagated, embedded[2 * i + 1],
                                  plain[i] == "wrong model" ? "unknown" : plain[i]};
       if (has_small_model(z3::mk_and(formulas), constants)) said.insert("sat");
       said.erase("unknown");
