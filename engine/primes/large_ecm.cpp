@@ -4,6 +4,10 @@
 
 #include <algorithm>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 #include "algebra/flint.hpp"
 
 namespace quadloop {
@@ -43,6 +47,10 @@ class Run {
     parameters_->param = ECM_PARAM_SUYAMA;  // the faster batch modes never poll
     mpz_set_ui(parameters_->sigma, 6 + search.random_below(1U << 31));
     mpz_set_ui(parameters_->B2, std::min(smooth_bound * 200, kMaxSecondBound));
+#ifdef __SANITIZE_ADDRESS__
+    // GMP-ECM 7.0.5 leaks a few numbers in ell_curve_set_z on every call.
+    const __lsan::ScopedDisabler known_leak;
+#endif
     const int found = ecm_factor(divisor_, number_, static_cast<double>(smooth_bound), parameters_);
     return found > 0 ? flint_result(fmpz_set_mpz, divisor_) : Integer(1);
   }
