@@ -163,12 +163,11 @@ class Script {
   static InputError positioned(std::string_view message) {
     std::array<std::size_t, 2> position{};
     std::size_t cause = 0;
-    for (std::size_t i = 0; i < position.size(); ++i) {
+    for (std::size_t& number : position) {
       const std::size_t digits =
           std::min(message.find_first_of("0123456789", cause), message.size());
       cause = static_cast<std::size_t>(
-          std::from_chars(message.data() + digits, message.data() + message.size(), position[i])
-              .ptr -
+          std::from_chars(message.data() + digits, message.data() + message.size(), number).ptr -
           message.data());
     }
     if (!message.substr(cause).starts_with(": ")) return InputError(std::string(message));
