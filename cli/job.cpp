@@ -59,9 +59,9 @@ class Job {
 
  private:
   Layout layout() const {
-    return {arguments_.batch, arguments_.options.steps,
-            std::chrono::duration<double>(Clock::now() - start_).count(),
-            arguments_.options.search.all || arguments_.options.search.count > 1};
+    return Layout::of(arguments_.options,
+                      std::chrono::duration<double>(Clock::now() - start_).count(),
+                      arguments_.batch);
   }
 
   ExitStatus decide(const std::string& text, const std::string& loop_text) {

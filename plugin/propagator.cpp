@@ -109,10 +109,7 @@ class Propagator::State {
   /// Atoms under a quantifier are never assigned, so their lemmas go in with a copy of it.
   void restate_quantified(const std::vector<z3::expr>& assertions,
                           const std::unordered_set<Z3_ast>& live) {
-    bool any = false;
-    smt2::visit_subterms(
-        assertions, [&](const z3::expr& term) { return !(any = any || term.is_quantifier()); });
-    if (!any) return;
+    if (!smt2::has_quantifier(assertions)) return;
     const Findings findings = examine(assertions, context_, oracle_);
     for (const std::size_t i : findings.restated_under_quantifiers) {
       if (!live.contains(assertions[i])) assert_ours(findings.restated[i], assertions[i]);

@@ -79,6 +79,13 @@ void visit_subterms(std::vector<z3::expr> roots,
   }
 }
 
+bool has_quantifier(const std::vector<z3::expr>& formulas) {
+  bool found = false;
+  visit_subterms(formulas,
+                 [&](const z3::expr& term) { return !(found = found || term.is_quantifier()); });
+  return found;
+}
+
 z3::expr rewrite(const z3::expr& root,
                  const std::function<std::optional<z3::expr>(const z3::expr&)>& replacement) {
   std::unordered_map<Z3_ast, z3::expr> done;

@@ -26,6 +26,7 @@ z3::expr with_parts(const z3::expr& term, const std::vector<z3::expr>& parts);
 /// `visit` says whether to go on into the term's parts.
 void visit_subterms(std::vector<z3::expr> roots, const std::function<bool(const z3::expr&)>& visit);
 
+bool has_quantifier(const std::vector<z3::expr>& formulas);
 /// Replaces the outermost sub-terms for which `replacement` has one, under binders too. Labels
 /// are dropped: they name parts of the original, and some tactics misread them.
 z3::expr rewrite(const z3::expr& root,

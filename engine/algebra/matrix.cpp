@@ -74,6 +74,10 @@ Matrix restrict_form(const Matrix& gram, const Matrix& basis) {
   return result;
 }
 
+Integer binary_minor(const Matrix& matrix) {
+  return matrix(0, 0) * matrix(1, 1) - matrix(0, 1) * matrix(1, 0);
+}
+
 Integer ternary_minor(const Matrix& gram, std::size_t i, std::size_t j, std::size_t k) {
   return gram(i, i) * (gram(j, j) * gram(k, k) - gram(j, k) * gram(j, k)) -
          gram(i, j) * (gram(i, j) * gram(k, k) - gram(j, k) * gram(i, k)) +

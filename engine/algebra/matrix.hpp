@@ -56,6 +56,8 @@ Integer dot(std::span<const Integer> a, std::span<const Integer> b);
 Integer pairing(const Matrix& gram, std::span<const Integer> a, std::span<const Integer> b);
 /// The Gram matrix of the rows of `basis`.
 Matrix restrict_form(const Matrix& gram, const Matrix& basis);
+/// The minor of the first two rows and columns.
+Integer binary_minor(const Matrix& matrix);
 /// The principal 3x3 minor of a symmetric matrix.
 Integer ternary_minor(const Matrix& gram, std::size_t i, std::size_t j, std::size_t k);
 

@@ -95,6 +95,12 @@ Rational content(const SparseVector& a) { return content_with(0, a); }
 Rational content(const AffineForm& a) { return content_with(abs(a.constant), a.terms); }
 Rational content(const Quadratic& a) { return content_with(content(a.affine), a.products); }
 
+Integer common_denominator(const Point& point) {
+  Integer common = 1;
+  for (const Rational& x : point) common = lcm(common, x.denominator());
+  return common;
+}
+
 void append_product(Quadratic& sum, const Rational& factor, const AffineForm& a,
                     const AffineForm& b) {
   for (const Term& left : a.terms) {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "algebra/orbit_span.hpp"
 #include "answers/loop_list.hpp"
 #include "answers/starts.hpp"
 #include "loops/find_moves.hpp"
@@ -32,7 +33,7 @@ class LoopSearch {
         form_(chart.equation, chart.dimension),
         options_(options),
         search_(search),
-        unit_(options.linear ? unit_on(chart) : std::nullopt),
+        unit_(options.linear ? unit_on(chart.linear_equations()) : std::nullopt),
         list_(problem, options.count, search.deadline()) {}
 
   SynthesisAnswer run() && {
@@ -128,19 +129,14 @@ class LoopSearch {
   void add_from(const State& start, MoveSource source) {
     Site site{chart_, form_, start, problem_.domain};
     const std::vector<Move> found = (this->*source)(site);
-    const std::size_t most = options_.move_all && !found.empty() ? liveliness(site, found[0]) : 0;
-    for (std::size_t i = 0; options_.move_all && i < found.size() && !list_.full(); ++i) {
-      if (i == 0 || liveliness(site, found[i]) >= most)
-        add(start, move_all(site, found[i], search_));
+    for (std::size_t i = 0, most = 0; options_.move_all && i < found.size() && !list_.full(); ++i) {
+      const LivelyMove joined = move_all(site, found[i], search_);
+      if (i == 0) most = joined.count;
+      if (joined.count >= most) add(start, joined.move);
     }
     // A joined move may have no linear form where a plain one has.
     if (options_.move_all && !list_.empty()) return;
     for (std::size_t i = 0; i < found.size() && !list_.full(); ++i) add(start, found[i]);
-  }
-
-  std::size_t liveliness(const Site& site, const Move& move) {
-    return static_cast<std::size_t>(
-        std::ranges::count(changing_variables(site, move_all(site, move, search_), search_), true));
   }
 
   /// A variable that is 0 at the start cannot change by changing sign.
@@ -151,7 +147,7 @@ class LoopSearch {
     for (std::size_t i = 0; i < starts_.size() && most < all; ++i) {
       Site site{chart_, form_, starts_[i], problem_.domain};
       const std::vector<Move> found = (this->*source)(site);
-      const std::size_t changing = found.empty() ? 0 : liveliness(site, found[0]);
+      const std::size_t changing = found.empty() ? 0 : move_all(site, found[0], search_).count;
       if (changing > most) std::tie(best, most) = std::pair(i, changing);
     }
     std::swap(starts_[0], starts_[best]);
@@ -161,7 +157,8 @@ class LoopSearch {
     const State outside = chart_.lifted(start);
     std::optional<Move> whole = lifted(chart_, move);
     if (options_.linear && has_translation(*whole)) {
-      const auto unit = unit_ ? unit_ : unit_on_orbit(*whole, outside, search_);
+      const auto unit =
+          unit_ ? unit_ : unit_on(span_equations({outside, as_update(*whole)}, search_.deadline()));
       whole = unit ? homogenised(*whole, *unit, outside.size(), problem_.domain, search_)
                    : std::nullopt;
     }
@@ -190,7 +187,7 @@ class LoopSearch {
       return refuted("the start must be 0, which a linear map fixes");
     if (problem_.parameters.empty() && !unit_ && chart_.dimension == 2) {
       const Matrix gram = form_.gram(std::vector<Variable>{0, 1, 2});
-      const bool parabola = gram(0, 0) * gram(1, 1) == gram(0, 1) * gram(0, 1);
+      const bool parabola = binary_minor(gram).is_zero();
       if (!ternary_minor(gram, 0, 1, 2).is_zero()) {
         if (parabola && !gram(2, 2).is_zero()) return refuted("the parabola misses the origin");
         if (!parabola && !chart_.equation.affine.terms.empty())

@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "check/checker.hpp"
+#include "loops/move_all.hpp"
 
 namespace quadloop {
 namespace {
@@ -22,20 +23,6 @@ std::set<std::vector<Rational>> beginning_of(const Loop& loop) {
   return states;
 }
 
-std::size_t changing(const Loop& loop) {
-  std::set<std::size_t> variables;
-  State state = loop.initial;
-  for (std::size_t step = 0; step <= loop.update.size() && variables.size() < loop.update.size();
-       ++step) {
-    advance(loop, state);
-    for (const Assignment& assignment : loop.update) {
-      if (state[assignment.variable] != loop.initial[assignment.variable])
-        variables.insert(assignment.variable);
-    }
-  }
-  return variables.size();
-}
-
 }  // namespace
 
 void LoopList::add(const State& start, const Move& move) {
@@ -51,12 +38,14 @@ void LoopList::add(const State& start, const Move& move) {
 }
 
 Loops LoopList::take() && {
+  const auto changing = [&](const Move& move) {
+    return LivelyMove(Chart(), loops_.front().initial, move, deadline_).count;
+  };
   for (Move power = first_move_; !full();) {
     power = compose(power, first_move_, problem_.variables.size());
-    const State& start = loops_.front().initial;
+
     // An even power of a sign change would leave variables still that the first loop moves.
-    if (changing({start, as_update(power)}) >= changing(loops_.front())) add(start, power);
-    deadline_.poll();
+    if (changing(power) >= changing(first_move_)) add(loops_.front().initial, power);
   }
   return {std::move(loops_)};
 }

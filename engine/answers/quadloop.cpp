@@ -41,7 +41,9 @@ SynthesisAnswer synthesise(const Problem& problem, const SearchOptions& options,
   require_count(options.count, limits::kLoops);
   return answer_with<SynthesisAnswer>(problem, [&] {
     Search search(deadline, options.seed);
-    return find_loops(problem, options, search);
+    SearchOptions wanted = options;
+    wanted.linear = options.linear || problem.augmented;
+    return find_loops(problem, wanted, search);
   });
 }
 

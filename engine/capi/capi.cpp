@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <array>
-#include <sstream>
+#include <ostream>
 
+#include "algebra/search.hpp"
+#include "capi/text_buffer.hpp"
 #include "quadloop/quadloop.h"
 #include "quadloop/quadloop.hpp"
 
@@ -67,23 +69,28 @@ quadloop_status status_of(const std::vector<CheckAnswer>& answers) {
   return status;
 }
 
+template <class Write>
+std::string written(const Deadline& deadline, Write write) {
+  TextBuffer buffer(deadline);
+  std::ostream out(&buffer);
+  out.imbue(std::locale::classic());
+  write(out);
+  return std::move(buffer).take();
+}
+
 /// `decide` maps a problem and a deadline to an answer.
 template <class Decide>
 quadloop_answer* answered(const quadloop_solver& solver, const char* text, Decide decide) {
   const auto start = std::chrono::steady_clock::now();
   const Deadline deadline = solver.options.deadline().watch(solver.stop);
   const auto printed = [&](const auto& answer, const auto&... problem) {
-    const Layout layout{
-        false, solver.options.steps,
-        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()};
-    std::ostringstream json;
-    std::ostringstream plain;
-    json.imbue(std::locale::classic());
-    json.exceptions(std::ios::badbit);
-    plain.exceptions(std::ios::badbit);
-    write_json(json, problem..., answer, layout);
-    write_text(plain, problem..., answer, layout);
-    return new quadloop_answer{status_of(answer), std::move(json).str(), std::move(plain).str()};
+    const Layout layout =
+        Layout::of(solver.options,
+                   std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+    return new quadloop_answer{
+        status_of(answer),
+        written(deadline, [&](std::ostream& out) { write_json(out, problem..., answer, layout); }),
+        written(deadline, [&](std::ostream& out) { write_text(out, problem..., answer, layout); })};
   };
   try {
     deadline.poll();
@@ -97,6 +104,8 @@ quadloop_answer* answered(const quadloop_solver& solver, const char* text, Decid
     }
   } catch (const Interrupted& interruption) {
     return printed(SolveAnswer(Unknown{{ReasonKind::kTimeout, interruption.what()}}), Problem());
+  } catch (const LimitExceeded& limit) {
+    return printed(SolveAnswer(Unknown{{ReasonKind::kLimit, limit.what()}}), Problem());
   }
 }
 

@@ -77,7 +77,7 @@ std::optional<Matrix> binary_zero(const Matrix& form, const Integer& prime) {
     rows.swap_rows(0, 1);
     return rows;
   }
-  const auto root = sqrt_mod_prime(form(0, 1) * form(0, 1) - form(0, 0) * form(1, 1), prime);
+  const auto root = sqrt_mod_prime(-binary_minor(form), prime);
   if (!root) return std::nullopt;
   rows(1, 0) = mod((*root - form(0, 1)) * *inverse_mod(form(0, 0), prime), prime);
   return rows;

@@ -27,6 +27,25 @@ SparseForm::SparseForm(const Quadratic& polynomial, std::size_t variables) {
     rows_.back().push_back({added, polynomial.affine.constant * 2});
 }
 
+Quadratic SparseForm::polynomial() const {
+  Quadratic result{{}, derivative({{last(), 1}})};
+  result.affine.constant = result.affine.constant / 2;
+  for (Variable v = 0; v < last(); ++v) {
+    for (const auto& [w, weight] : rows_[v]) {
+      if (w >= v && w < last()) result.products.push_back({v, w, w == v ? weight / 2 : weight});
+    }
+  }
+  return result;
+}
+
+std::vector<Variable> SparseForm::occurring() const {
+  std::vector<Variable> variables;
+  for (Variable v = 0; v < last(); ++v) {
+    if (!rows_[v].empty()) variables.push_back(v);
+  }
+  return variables;
+}
+
 SparseVector SparseForm::apply(const SparseVector& vector) const {
   if (vector.size() == 1) return scaled(rows_[vector[0].variable], vector[0].coefficient);
   SparseVector image;

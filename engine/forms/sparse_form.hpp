@@ -19,6 +19,11 @@ class SparseForm {
   const SparseVector& row(Variable i) const { return rows_[i]; }
   Integer at(Variable i, Variable j) const { return coefficient(rows_[i], j).numerator(); }
 
+  /// The polynomial that it was made from.
+  Quadratic polynomial() const;
+  /// Of the quadratic part in the first two variables.
+  Integer leading_discriminant() const { return at(0, 1) * at(0, 1) - at(0, 0) * at(1, 1); }
+
   SparseVector apply(const SparseVector& vector) const;
   Rational pairing(const SparseVector& a, const SparseVector& b) const;
   /// The derivative of the polynomial along a direction.
@@ -28,6 +33,8 @@ class SparseForm {
   /// For integer vectors.
   Matrix gram(std::span<const SparseVector> basis) const;
 
+  /// The variables that the polynomial has, ascending.
+  std::vector<Variable> occurring() const;
   /// Up to `size` variables, ascending, among which zeros are likely: both signs show on them if
   /// they show on any two. Variables that do not occur are left out.
   std::vector<Variable> window(std::size_t size) const;

@@ -23,7 +23,7 @@ struct SmallPlaces {
 
 /// The first two leading minors must not be zero.
 SmallPlaces test_small_places(const Matrix& gram, const Integer& determinant, std::uint32_t bound) {
-  const Integer first = gram(0, 1) * gram(0, 1) - gram(0, 0) * gram(1, 1);
+  const Integer first = -binary_minor(gram);
   const Integer second = -gram(0, 0) * determinant;
   SmallPlaces result{{}, abs(determinant), {}};
   for (PrimePower& power : remove_small_primes(result.cofactor, bound)) {
@@ -106,7 +106,7 @@ VectorOrPlace solve_ternary(const Matrix& gram, Search& search) {
 std::optional<Vector> solve_easy_ternary(const Matrix& gram, Search& search) {
   const Integer determinant = ternary_minor(gram, 0, 1, 2);
   if (determinant.is_zero()) return std::nullopt;
-  if (gram(0, 0).is_zero() || gram(0, 0) * gram(1, 1) == gram(0, 1) * gram(0, 1)) {
+  if (gram(0, 0).is_zero() || binary_minor(gram).is_zero()) {
     return Orthogonalisation(gram).isotropic_vector();
   }
   // Trial division should cost about as much as the primality tests that it saves.

@@ -99,7 +99,7 @@ class Central {
 
   SolutionSet roots() {
     const Matrix& g = quadric_.gram;
-    if (const auto root = exact_sqrt(g(0, 1) * g(0, 1) - g(0, 0) * g(1, 1))) {
+    if (const auto root = exact_sqrt(-binary_minor(g))) {
       for (const Integer& numerator : {*root - g(0, 1), -*root - g(0, 1)}) {
         if (divides(g(0, 0), numerator)) collector()({exact_quotient(numerator, g(0, 0))});
       }
@@ -114,8 +114,7 @@ class Central {
     Integer determinant = abs(ternary_minor(quadric_.gram, 0, 1, 2));
     Factorisation small = remove_small_primes(determinant, 256);
     // Where the quadratic part splits there is always a smooth zero.
-    const Integer discriminant =
-        pow(quadric_.gram(0, 1), 2) - quadric_.gram(0, 0) * quadric_.gram(1, 1);
+    const Integer discriminant = -binary_minor(quadric_.gram);
     std::erase_if(small, [&](const PrimePower& power) {
       return power.prime == 2 ? discriminant.residue(8) == 1
                               : jacobi(discriminant, power.prime) == 1;
@@ -123,8 +122,8 @@ class Central {
     if (auto none = descend_at(small)) return *none;
     // Primes that the value shares with the discriminant would multiply the classes to try.
     const Matrix& g = quadric_.gram;
-    if (const auto shared = factor_easily(
-            gcd(gcd(centre_value, determinant), g(0, 0) * g(1, 1) - g(0, 1) * g(0, 1)), search_)) {
+    if (const auto shared =
+            factor_easily(gcd(gcd(centre_value, determinant), binary_minor(g)), search_)) {
       if (auto none = descend_at(*shared)) return *none;
     }
     if (height(g.corner(2).entries()) > 4096) quadric_.reduce(search_);

@@ -11,10 +11,9 @@ namespace {
 
 struct Vertex {
   Vector numerators;
-  Integer denominator = 1;
+  Integer denominator;
 
-  explicit Vertex(const Point& vertex) {
-    for (const Rational& x : vertex) denominator = lcm(denominator, x.denominator());
+  explicit Vertex(const Point& vertex) : denominator(common_denominator(vertex)) {
     for (const Rational& x : vertex) numerators.push_back((x * denominator).numerator());
   }
 

@@ -10,6 +10,7 @@
 #include "integers/central.hpp"
 #include "integers/cones.hpp"
 #include "integers/local.hpp"
+#include "integers/sparse_local.hpp"
 #include "solutions/rational_points.hpp"
 
 namespace quadloop {
@@ -97,8 +98,7 @@ SolutionSet points_among(const SparseForm& equation, std::vector<Variable> coord
 /// For a short central conic the general method is the cheaper.
 std::optional<std::size_t> search_budget(const SparseForm& equation) {
   if (equation.last() < 2 || equation.last() > 4) return std::nullopt;
-  const Integer discriminant =
-      equation.at(0, 1) * equation.at(0, 1) - equation.at(0, 0) * equation.at(1, 1);
+  const Integer discriminant = equation.leading_discriminant();
   if (equation.last() == 2 && discriminant > (1L << 28)) return 2000;
   if (equation.last() == 2 && !discriminant.is_zero() && equation.at(2, 2).is_small()) return 9;
   return discriminant.bits() > 32 ? std::optional<std::size_t>(5000) : std::nullopt;
@@ -119,8 +119,7 @@ SolutionSet::Size size_given_a_point(const SparseForm& equation, const Search& s
   if (equation.last() > 2)
     return is_definite_at_infinity(equation, search) ? SolutionSet::kFinite
                                                      : SolutionSet::kInfinite;
-  const Integer discriminant =
-      equation.at(0, 1) * equation.at(0, 1) - equation.at(0, 0) * equation.at(1, 1);
+  const Integer discriminant = equation.leading_discriminant();
   if (discriminant.sign() < 0) return SolutionSet::kFinite;
   const bool split = !discriminant.is_zero() && exact_sqrt(discriminant);
   const bool lines =
@@ -153,7 +152,7 @@ SolutionSet integer_points(const SparseForm& equation, std::size_t wanted, Searc
     if (wanted == 1 || (size == SolutionSet::kInfinite && !wants_classes && !small_cylinder))
       return {size, {std::move(*point)}};
   }
-  std::vector<Variable> occurring = equation.window(n);
+  std::vector<Variable> occurring = equation.occurring();
   if (occurring.size() > kDenseVariables) {
     const Reason reason{ReasonKind::kIncomplete,
                         "in more than " + std::to_string(kDenseVariables) +
@@ -162,6 +161,8 @@ SolutionSet integer_points(const SparseForm& equation, std::size_t wanted, Searc
     const RationalPoints rational = rational_points(equation, search);
     if (const auto* none = std::get_if<NoPoint>(&rational))
       return SolutionSet::none(none->place, Domain::kInteger);
+    if (const auto prime = obstructing_prime(equation, search))
+      return SolutionSet::none(*prime, Domain::kInteger);
     return {
         is_definite_at_infinity(equation, search) ? SolutionSet::kFinite : SolutionSet::kUnknown,
         {},

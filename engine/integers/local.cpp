@@ -102,11 +102,6 @@ std::optional<Vector> smooth_zero_at_two(const Matrix& gram, const Search& searc
   return std::nullopt;
 }
 
-std::optional<Vector> smooth_zero(const Matrix& gram, const Integer& prime, const Search& search) {
-  return prime == 2 ? smooth_zero_at_two(gram, search)
-                    : smooth_zero_at_odd_prime(gram, prime, search);
-}
-
 /// An affine form that vanishes modulo the prime at every zero, given that none is smooth.
 Vector forced_congruence(const Matrix& gram, const Integer& prime) {
   for (std::size_t i = 0; i + 1 < gram.rows(); ++i) {
@@ -164,6 +159,11 @@ std::optional<Vector> solve_prime_power(const Matrix& gram, PrimePower power,
 }
 
 }  // namespace
+
+std::optional<Vector> smooth_zero(const Matrix& gram, const Integer& prime, const Search& search) {
+  return prime == 2 ? smooth_zero_at_two(gram, search)
+                    : smooth_zero_at_odd_prime(gram, prime, search);
+}
 
 bool descend(Quadric& quadric, const Integer& prime, const Search& search) {
   while (!smooth_zero(quadric.gram, prime, search)) {

@@ -9,6 +9,9 @@
 
 namespace quadloop {
 
+/// A zero modulo the prime at which the gradient is not zero, if there is one.
+std::optional<Vector> smooth_zero(const Matrix& gram, const Integer& prime, const Search& search);
+
 /// Passes to a coset of a sub-lattice that holds every solution, until there is a smooth zero
 /// modulo `prime`. Returns false if there is no p-adic solution. The quadric must be primitive, and
 /// no cone.

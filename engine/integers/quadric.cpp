@@ -6,8 +6,6 @@
 namespace quadloop {
 namespace {
 
-Integer binary_determinant(const Matrix& m) { return m(0, 0) * m(1, 1) - m(0, 1) * m(1, 0); }
-
 /// The first rows as equations; columns from `variables` on are constants.
 Echelon echelon_of(const Matrix& matrix, std::size_t rows, std::size_t variables,
                    const Search& search) {
@@ -60,7 +58,7 @@ Vector Quadric::original(Vector point) const {
 
 Point Quadric::centre(const Search& search) const {
   if (variables() == 2) {
-    const Integer determinant = binary_determinant(gram);
+    const Integer determinant = binary_minor(gram);
     return {Rational(gram(0, 1) * gram(1, 2) - gram(1, 1) * gram(0, 2), determinant),
             Rational(gram(0, 1) * gram(0, 2) - gram(0, 0) * gram(1, 2), determinant)};
   }
@@ -76,8 +74,7 @@ Integer value_at(const Matrix& gram, Vector point) {
 }
 
 std::size_t rank_of(const Matrix& matrix, const Search& search) {
-  if (matrix.rows() == 2 && matrix.columns() == 2 && !binary_determinant(matrix).is_zero())
-    return 2;
+  if (matrix.rows() == 2 && matrix.columns() == 2 && !binary_minor(matrix).is_zero()) return 2;
   return echelon_of(matrix, matrix.rows(), matrix.columns(), search).rank();
 }
 

@@ -9,16 +9,6 @@
 namespace quadloop {
 namespace {
 
-SparseVector combination(const SparseVector& weights, std::span<const SparseVector> directions) {
-  SparseVector sum;
-  for (const auto& [i, weight] : weights) {
-    for (const Term& term : directions[i])
-      sum.push_back({term.variable, weight * term.coefficient});
-  }
-  collect(sum);
-  return primitive(std::move(sum));
-}
-
 SparseForm quadratic_part_on(const Site& site, std::span<const SparseVector> directions) {
   std::vector<AffineForm> images(site.chart.dimension);
   for (Variable i = 0; i < directions.size(); ++i) {
@@ -35,23 +25,14 @@ void offer_long_rotations(MovePool& pool, std::span<const SparseVector> directio
     return pool.offer_integer_rotations(Plane(form, directions[0], directions[1]),
                                         limits::kNumberBits);
   const Matrix basis = lll_basis(form.gram(directions), pool.search());
-  const auto random_vector = [&](long radius) {
-    Vector weights(directions.size());
-    for (Integer& weight : weights) weight = pool.search().random_within(radius);
-    SparseVector sparse;
-    for (Integer& weight : weights* basis)
-      sparse.push_back({static_cast<Variable>(sparse.size()), std::move(weight)});
-    return combination(sparse, directions);
-  };
   // In a nearly definite form, only planes near the one short axis of the other sign are
   // hyperbolic.
   std::vector<SparseVector> axes;
-  for (std::size_t i = 0; i < basis.rows(); ++i) {
-    SparseVector sparse;
-    for (const Integer& weight : basis.row(i))
-      sparse.push_back({static_cast<Variable>(sparse.size()), weight});
-    axes.push_back(combination(sparse, directions));
-  }
+  for (std::size_t i = 0; i < basis.rows(); ++i)
+    axes.push_back(direction_from(basis.row(i), directions));
+  const auto random_vector = [&](long radius) {
+    return random_direction(axes, radius, pool.search());
+  };
   for (std::size_t bits = 256, round = 0; bits <= limits::kNumberBits && pool.size() == 0;
        bits *= 4, ++round) {
     for (std::size_t attempt = 0; attempt < 48 && (pool.size() == 0 || round == 0); ++attempt) {
@@ -80,7 +61,7 @@ void offer_distant_moves(MovePool& pool) {
   const auto* anisotropic = std::get_if<Anisotropic>(&found);
   if (const auto zero =
           anisotropic != nullptr ? anisotropic->direction : std::get<SparseVector>(found)) {
-    const SparseVector u = combination(*zero, directions);
+    const SparseVector u = direction_from(*zero, directions);
     pool.offer_shears_along(u, directions);
     if (pool.size() == 0 && !site.has_slope(u)) pool.offer_projection(u);
     if (pool.size() > 0 || directions.size() != 2 || anisotropic != nullptr) return;

@@ -7,6 +7,7 @@
 
 #include "algebra/echelon.hpp"
 #include "forms/small_zeros.hpp"
+#include "forms/zeros.hpp"
 #include "loops/distant_moves.hpp"
 #include "loops/move_pool.hpp"
 
@@ -67,19 +68,16 @@ class Finder {
         for (const int sign : {1, -1}) reflect(add_scaled(window_[j], sign, window_[i]));
       }
     }
-    if (const auto middle = centre(false)) pool_.offer(scaling(occurring(), *middle, -1));
+    if (const auto middle = centre(false))
+      pool_.offer(scaling(site_.form.occurring(), *middle, -1));
   }
 
   void try_tilted_planes() {
-    const auto random_direction = [&](long radius) {
-      SparseVector sum;
-      for (const SparseVector& direction : window_)
-        sum = add_scaled(sum, pool_.search().random_within(radius), direction);
-      return primitive(std::move(sum));
+    const auto random = [&](long radius) {
+      return random_direction(window_, radius, pool_.search());
     };
     for (long attempt = 0; attempt < 24 && window_.size() >= 2; ++attempt) {
-      const Plane plane(site_.form, random_direction(1 + attempt / 8),
-                        random_direction(1 + attempt / 8));
+      const Plane plane(site_.form, random(1 + attempt / 8), random(1 + attempt / 8));
       if (plane.discriminant.is_zero()) continue;
       if (site_.domain == Domain::kRational)
         pool_.offer_rotations(plane, small_rational_unit(plane.discriminant));
@@ -88,6 +86,10 @@ class Finder {
     }
     pool_.close_batch();
     for (const Plane& plane : planes_through_window()) try_lines_in(plane);
+    pool_.close_batch();
+    const auto zero = isotropic_in_window();
+    for (long radius = 1; zero && radius <= 4; ++radius)
+      offer_shears_along(random_zero(site_.form.gram(window_), *zero, radius, pool_.search()));
   }
 
   MovePool& pool() { return pool_; }
@@ -162,14 +164,6 @@ class Finder {
     return point;
   }
 
-  std::vector<Variable> occurring() const {
-    std::vector<Variable> variables;
-    for (Variable v = 0; v < site_.form.last(); ++v) {
-      if (!site_.form.row(v).empty()) variables.push_back(v);
-    }
-    return variables;
-  }
-
   void try_scalings() {
     const Quadratic& equation = site_.chart.equation;
     // A variable that divides the equation can be doubled alone.
@@ -182,19 +176,21 @@ class Finder {
     }
     const auto vertex = centre(true);
     if (!vertex) return;
-    Integer denominator = 1;
-    for (const Rational& x : *vertex) denominator = lcm(denominator, x.denominator());
-    pool_.offer(scaling(occurring(), *vertex, denominator + 1));
+
+    pool_.offer(scaling(site_.form.occurring(), *vertex, common_denominator(*vertex) + 1));
+  }
+
+  std::optional<Vector> isotropic_in_window() {
+    if (window_.size() < 3) return std::nullopt;
+    return small_isotropic_vector(site_.form.gram(window_), 60, pool_.search());
+  }
+
+  void offer_shears_along(const Vector& weights) {
+    pool_.offer_shears_along(direction_from(weights, window_), window_);
   }
 
   void try_integer_moves() {
-    if (window_.size() >= 3) {
-      if (const auto zero = small_isotropic_vector(site_.form.gram(window_), 60, pool_.search())) {
-        SparseVector u;
-        for (std::size_t i = 0; i < window_.size(); ++i) u = add_scaled(u, (*zero)[i], window_[i]);
-        pool_.offer_shears_along(primitive(u), window_);
-      }
-    }
+    if (const auto zero = isotropic_in_window()) offer_shears_along(*zero);
     for (const Plane& plane : planes_)
       pool_.offer_integer_rotations(plane, keep_still_ ? kSymmetryUnitBits : kReadableUnitBits);
   }

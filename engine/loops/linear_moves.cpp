@@ -1,9 +1,7 @@
 #include "loops/linear_moves.hpp"
 
 #include <algorithm>
-#include <map>
 
-#include "algebra/echelon.hpp"
 #include "quadloop/limits.hpp"
 
 namespace quadloop {
@@ -41,45 +39,17 @@ Move lifted(const Chart& chart, Move move) {
   return move;
 }
 
-std::optional<AffineForm> unit_on(const Chart& chart) {
+std::optional<AffineForm> unit_on(const std::vector<AffineForm>& equations) {
   std::optional<AffineForm> best;
   const auto cost = [](const AffineForm& unit) {
     return std::pair(content(unit).denominator(), unit.terms.size());
   };
-  for (const AffineForm& equation : chart.linear_equations()) {
+  for (const AffineForm& equation : equations) {
     if (equation.constant.is_zero()) continue;
     AffineForm unit{scaled(equation.terms, -1 / equation.constant), 0};
     if (!best || cost(unit) <= cost(*best)) best = std::move(unit);
   }
   return best;
-}
-
-std::optional<AffineForm> unit_on_orbit(const Move& move, const State& start,
-                                        const Search& search) {
-  // The form's coefficients are the unknowns. Each state gives equations, until one adds nothing.
-  Echelon conditions(search.deadline(),
-                     [](const Term& term) { return static_cast<long>(term.coefficient.bits()); });
-  const Loop loop{start, as_update(move)};
-  State state = start;
-  for (std::size_t rank = SIZE_MAX; std::exchange(rank, conditions.rank()) != conditions.rank();
-       advance(loop, state)) {
-    std::map<Variable, AffineForm> on_parameters;
-    AffineForm on_constants{{}, -1};
-    for (Variable v = 0; v < state.size(); ++v) {
-      if (!state[v].constant.is_zero()) on_constants.terms.push_back({v, state[v].constant});
-      for (const Term& term : state[v].terms)
-        on_parameters[term.variable].terms.push_back({v, term.coefficient});
-    }
-    for (const auto& entry : on_parameters) {
-      if (!conditions.add(entry.second)) return std::nullopt;
-    }
-    if (!conditions.add(on_constants)) return std::nullopt;
-  }
-  AffineForm unit;
-  const std::vector<AffineForm> solution = conditions.solution(start.size());
-  for (Variable v = 0; v < start.size(); ++v) unit.terms.push_back({v, solution[v].constant});
-  collect(unit.terms);
-  return unit;
 }
 
 // Modulo any number an invertible integer move has finite order, so some power has a translation
@@ -119,7 +89,7 @@ std::optional<Move> parabola_scaling(const Site& site) {
   if (site.chart.dimension != 2 || !site.chart.parameters.empty() ||
       site.chart.equation.products.empty() || !lower.constant.is_zero())
     return std::nullopt;
-  if (form.at(0, 0) * form.at(1, 1) != form.at(0, 1) * form.at(0, 1)) return std::nullopt;
+  if (!form.leading_discriminant().is_zero()) return std::nullopt;
   const Variable v = form.at(0, 0).is_zero() ? 1 : 0;
   const SparseVector along_axis =
       primitive(add_scaled(scaled(axis(1 - v), form.at(v, v)), -form.at(0, 1), axis(v)));

@@ -11,11 +11,8 @@ namespace quadloop {
 /// A move in the chart's coordinates, as a move of the problem's variables.
 Move lifted(const Chart& chart, Move move);
 
-/// A linear form in the problem's variables that is 1 on the chart, if that misses the origin.
-std::optional<AffineForm> unit_on(const Chart& chart);
-
-/// A linear form that is 1 on the whole orbit, if the orbit's span misses the origin.
-std::optional<AffineForm> unit_on_orbit(const Move& move, const State& start, const Search& search);
+/// A linear form that is 1 on the common zeros of the equations, if those miss the origin.
+std::optional<AffineForm> unit_on(const std::vector<AffineForm>& equations);
 
 /// The move with `unit` in place of the number 1. Over the integers a power of it may be needed.
 std::optional<Move> homogenised(const Move& move, const AffineForm& unit, std::size_t variables,

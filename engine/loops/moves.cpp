@@ -23,6 +23,31 @@ Move in_plane(const SparseVector& u, const AffineForm& a, const SparseVector& v,
 
 }  // namespace
 
+SparseVector direction_from(const SparseVector& weights, std::span<const SparseVector> directions) {
+  SparseVector sum;
+  for (const auto& [i, weight] : weights) {
+    for (const Term& term : directions[i])
+      sum.push_back({term.variable, weight * term.coefficient});
+  }
+  collect(sum);
+  return primitive(std::move(sum));
+}
+
+SparseVector direction_from(std::span<const Integer> weights,
+                            std::span<const SparseVector> directions) {
+  SparseVector sparse;
+  for (const Integer& weight : weights)
+    sparse.push_back({static_cast<Variable>(sparse.size()), weight});
+  return direction_from(sparse, directions);
+}
+
+SparseVector random_direction(std::span<const SparseVector> directions, long radius,
+                              Search& search) {
+  Vector weights(directions.size());
+  for (Integer& weight : weights) weight = search.random_within(radius);
+  return direction_from(weights, directions);
+}
+
 Move along(const SparseVector& direction, const AffineForm& amount) {
   Move move;
   for (const auto& [variable, weight] : direction)

@@ -13,6 +13,13 @@ using Move = std::vector<Assignment>;
 
 inline SparseVector axis(Variable v) { return {{v, 1}}; }
 
+/// The primitive vector along a combination of directions.
+SparseVector direction_from(const SparseVector& weights, std::span<const SparseVector> directions);
+SparseVector direction_from(std::span<const Integer> weights,
+                            std::span<const SparseVector> directions);
+SparseVector random_direction(std::span<const SparseVector> directions, long radius,
+                              Search& search);
+
 /// Adds amount(x) times the direction.
 Move along(const SparseVector& direction, const AffineForm& amount);
 

@@ -81,8 +81,7 @@ class Walker {
     if (domain_ == Domain::kInteger && !std::ranges::all_of(point, &Rational::is_integer)) {
       if (!form_.row(form_.last()).empty()) return;
       // On a cone through the origin, denominators can be cleared.
-      Integer denominator = 1;
-      for (const Rational& x : point) denominator = lcm(denominator, x.denominator());
+      const Integer denominator = common_denominator(point);
       for (Rational& x : point) x *= denominator;
     }
     if (!seen_.insert(point).second) return;

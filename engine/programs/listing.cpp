@@ -1,11 +1,11 @@
 #include "programs/listing.hpp"
 
 #include <algorithm>
-#include <map>
+
 #include <ostream>
 #include <unordered_set>
 
-#include "algebra/echelon.hpp"
+#include "algebra/orbit_span.hpp"
 
 namespace quadloop {
 namespace {
@@ -22,38 +22,6 @@ std::string identifier_for(const std::string& name) {
       identifier += is_letter(c) || is_digit(c) ? c : '_';
   }
   return identifier;
-}
-
-/// The affine forms that vanish on every state. Their coefficients are the unknowns here, with the
-/// constant last.
-std::vector<AffineForm> span_equations(const Loop& loop) {
-  const auto variables = static_cast<Variable>(loop.initial.size());
-  const Deadline never;
-  Echelon conditions(never);
-  State state = loop.initial;
-  for (std::size_t rank = SIZE_MAX; std::exchange(rank, conditions.rank()) != conditions.rank();
-       advance(loop, state)) {
-    std::map<Variable, AffineForm> columns;
-    for (Variable v = 0; v < variables; ++v) {
-      if (!state[v].constant.is_zero()) columns[variables].terms.push_back({v, state[v].constant});
-      for (const Term& term : state[v].terms)
-        columns[term.variable].terms.push_back({v, term.coefficient});
-    }
-    columns[variables].terms.push_back({variables, 1});
-    for (const auto& column : columns) conditions.add(column.second);
-  }
-  std::map<Variable, AffineForm> basis;
-  const std::vector<AffineForm> general = conditions.solution(variables + 1);
-  for (Variable v = 0; v <= variables; ++v) {
-    for (const auto& [free, weight] : general[v].terms) {
-      if (v < variables) basis[free].terms.push_back({v, weight});
-      if (v == variables) basis[free].constant = weight;
-    }
-  }
-  std::vector<AffineForm> equations;
-  equations.reserve(basis.size());
-  for (auto& entry : basis) equations.push_back(std::move(entry.second));
-  return equations;
 }
 
 }  // namespace
@@ -91,30 +59,16 @@ std::string Listing::numeral(const Rational& positive) const {
                                : "(" + numerator + "/" + positive.denominator().str() + ".0)";
 }
 
-void Listing::append(std::string& sum, const Rational& coefficient,
-                     const std::string& monomial) const {
-  if (coefficient.is_zero()) return;
-  sum += coefficient.sign() < 0 ? (sum.empty() ? "-" : " - ") : (sum.empty() ? "" : " + ");
-  const Rational size = abs(coefficient);
-  sum += monomial.empty() ? numeral(size)
-         : size.is_one()  ? monomial
-                          : numeral(size) + " * " + monomial;
-}
-
-std::string Listing::expression(const AffineForm& form, std::optional<Variable> own) const {
-  std::string sum = own && coefficient(form.terms, *own).is_one() ? names_[*own] : "";
-  for (const auto& [v, weight] : form.terms) {
-    if (v != own || !weight.is_one()) append(sum, weight, names_[v]);
-  }
-  append(sum, form.constant, "");
-  return sum.empty() ? numeral(0) : sum;
+Spelling Listing::spelling() const {
+  return {[this](Variable v) { return names_[v]; },
+          [this](const Rational& positive) { return numeral(positive); }, " * "};
 }
 
 std::string Listing::equation(const Quadratic& polynomial) const {
   std::string left;
   std::string right;
   const auto place = [&](const Rational& weight, const std::string& monomial) {
-    append(weight.sign() > 0 ? left : right, abs(weight), monomial);
+    spelling().append(weight.sign() > 0 ? left : right, abs(weight), monomial);
   };
   for (const auto& [first, second, weight] : polynomial.products)
     place(weight, names_[first] + " * " + names_[second]);
@@ -126,7 +80,7 @@ std::string Listing::equation(const Quadratic& polynomial) const {
 std::string Listing::start(const Loop& loop, std::string_view assign) const {
   std::string values;
   for (const Variable v : problem_.locals())
-    values += (values.empty() ? "" : ", ") + expression(loop.initial[v]);
+    values += (values.empty() ? "" : ", ") + spelling().continued("", loop.initial[v]);
   return names(problem_.locals()).append(assign) + values;
 }
 
@@ -135,7 +89,7 @@ std::string Listing::update(const Loop& loop, std::string_view assign) const {
   std::string values;
   for (const auto& [v, value] : loop.update) {
     assigned.push_back(v);
-    values += (values.empty() ? "" : ", ") + expression(value, v);
+    values += (values.empty() ? "" : ", ") + spelling().update(v, value);
   }
   return names(assigned).append(assign) + values;
 }
@@ -143,7 +97,8 @@ std::string Listing::update(const Loop& loop, std::string_view assign) const {
 std::vector<Quadratic> Listing::invariants(const Loop& loop) const {
   std::vector<Quadratic> all;
   for (const Quadratic& equation : problem_.equations) all.push_back(primitive(equation));
-  for (AffineForm& form : loop.inductive ? std::vector<AffineForm>() : span_equations(loop))
+  for (AffineForm& form :
+       loop.inductive ? std::vector<AffineForm>() : span_equations(loop, Deadline()))
     all.push_back({{}, primitive(std::move(form))});
   return all;
 }

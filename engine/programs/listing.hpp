@@ -5,6 +5,7 @@
 #include <span>
 
 #include "quadloop/programs.hpp"
+#include "text/sums.hpp"
 
 namespace quadloop {
 
@@ -21,8 +22,6 @@ class Listing {
   std::string names(std::span<const Variable> variables, std::string_view suffix = "",
                     std::string_view prefix = "") const;
 
-  /// A variable's own term leads its update, as in "r - y".
-  std::string expression(const AffineForm& form, std::optional<Variable> own = std::nullopt) const;
   /// "a + b == c", with no minus signs.
   std::string equation(const Quadratic& polynomial) const;
   /// "x, y := 1, 2" for the start or the update, with the given sign.
@@ -40,7 +39,7 @@ class Listing {
 
  private:
   std::string numeral(const Rational& positive) const;
-  void append(std::string& sum, const Rational& coefficient, const std::string& monomial) const;
+  Spelling spelling() const;
 
   const Problem& problem_;
   Language language_;

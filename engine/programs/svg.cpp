@@ -5,6 +5,7 @@
 #include <ostream>
 
 #include "quadloop/write.hpp"
+#include "text/closing.hpp"
 
 namespace quadloop {
 namespace {
@@ -34,7 +35,7 @@ Svg::Svg(std::ostream& out, int width, int height, std::string_view title) : out
   text({width / 2.0, 22}, "middle", title, R"(font-size="15")");
 }
 
-Svg::~Svg() { out_ << "</svg>\n"; }
+Svg::~Svg() { write_closing(out_, "</svg>\n"); }
 
 void Svg::line(const std::vector<Pixel>& points, std::string_view style) {
   if (points.size() < 2) return;

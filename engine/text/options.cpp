@@ -65,6 +65,7 @@ bool flag(std::string_view value) {
 
 std::vector<std::pair<std::string, Rational>> values(std::string_view list) {
   std::vector<std::pair<std::string, Rational>> result;
+  if (trimmed(list).empty()) return result;
   for (const std::string_view part : split(list, ',')) {
     const std::vector<std::string_view> sides = split(part, '=');
     const auto value = sides.size() == 2 ? Rational::parse(sides[1]) : std::nullopt;
@@ -100,16 +101,14 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
     {"move-all", "", "Every variable that can change does", kSynth,
      [](Options& options, std::string_view value) { options.search.move_all = flag(value); }},
     {"linear", "", "No translation, in the same variables", kSynth,
-     [](Options& options, std::string_view value) {
-       options.search.linear = flag(value) || options.problem.augment;
-     }},
+     [](Options& options, std::string_view value) { options.search.linear = flag(value); }},
     {"augment", "", "No translation, with one more variable that stays 1", kSynth | kCheck,
-     [](Options& options, std::string_view value) {
-       options.problem.augment = flag(value);
-       options.search.linear = options.search.linear || options.problem.augment;
-     }},
+     [](Options& options, std::string_view value) { options.problem.augment = flag(value); }},
     {"vars", "x,y,z", "The variables and their order", kAll,
-     [](Options& options, std::string_view value) { options.problem.variables = names(value); }},
+     [](Options& options, std::string_view value) {
+       options.problem.variables =
+           trimmed(value).empty() ? std::nullopt : std::optional(names(value));
+     }},
     {"steps", "N", "Also print the first N states", kSynth,
      [](Options& options, std::string_view value) {
        options.steps = number<std::size_t>(value, 0, 1'000'000, "a count up to 1000000");

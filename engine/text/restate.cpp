@@ -69,6 +69,7 @@ void augment(Problem& problem) {
   while (std::ranges::find(problem.variables, name) != problem.variables.end()) name += '_';
   problem.equations.push_back({{}, {{{static_cast<Variable>(problem.variables.size()), 1}}, -1}});
   problem.variables.push_back(name);
+  problem.augmented = true;
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <ostream>
 
 #include "quadloop/write.hpp"
+#include "text/closing.hpp"
 
 namespace quadloop {
 namespace {
@@ -22,7 +23,7 @@ class Group {
   }
   Group(const Group&) = delete;
   Group& operator=(const Group&) = delete;
-  ~Group() { out_ << close_; }
+  ~Group() { write_closing(out_, {&close_, 1}); }
 
   std::ostream& item() { return out_ << std::exchange(separator_, ", "); }
   std::ostream& key(std::string_view name) { return item() << json_string(name) << ": "; }

@@ -2,6 +2,7 @@
 
 #include "quadloop/write.hpp"
 #include "text/infix_lexer.hpp"
+#include "text/sums.hpp"
 
 namespace quadloop {
 namespace {
@@ -10,30 +11,8 @@ std::string shown(const std::string& name) {
   return is_plain_name(name) ? name : "|" + printable(name) + "|";
 }
 
-void append_term(std::string& text, const Rational& coefficient, const std::string& monomial) {
-  if (coefficient.is_zero()) return;
-  if (coefficient.sign() < 0) {
-    text += text.empty() ? "-" : " - ";
-  } else if (!text.empty()) {
-    text += " + ";
-  }
-  const Rational size = abs(coefficient);
-  text += monomial.empty() ? size.str() : size.is_one() ? monomial : size.str() + "*" + monomial;
-}
-
-/// The form after `text`. A variable's own term leads its update, as in "b + a".
-std::string with_affine(std::string text, const AffineForm& form,
-                        std::span<const std::string> names, std::optional<Variable> lead = {}) {
-  if (lead && coefficient(form.terms, *lead).is_one()) {
-    text = shown(names[*lead]);
-  } else {
-    lead.reset();
-  }
-  for (const auto& [v, weight] : form.terms) {
-    if (v != lead) append_term(text, weight, shown(names[v]));
-  }
-  append_term(text, form.constant, "");
-  return text.empty() ? "0" : text;
+Spelling infix(std::span<const std::string> names) {
+  return {[names](Variable v) { return shown(names[v]); }, &Rational::str, "*"};
 }
 
 template <class Items, class Show>
@@ -56,7 +35,7 @@ void write_loop(std::ostream& out, const Problem& problem, const Loop& loop, con
   write_list(out, loop.update, [&](const Assignment& step) { return shown(names[step.variable]); });
   out << " := ";
   write_list(out, loop.update, [&](const Assignment& step) {
-    return with_affine("", step.value, names, step.variable);
+    return infix(names).update(step.variable, step.value);
   });
   if (!loop.finite_when.empty()) out << next_line << finiteness_note(loop.finite_when, names);
   State state = loop.initial;
@@ -98,16 +77,17 @@ std::string_view name_of(ReasonKind kind) {
 }
 
 std::string to_infix(const AffineForm& form, std::span<const std::string> names) {
-  return with_affine("", form, names);
+  return infix(names).continued("", form);
 }
 
 std::string to_infix(const Quadratic& polynomial, std::span<const std::string> names) {
+  const Spelling spelling = infix(names);
   std::string text;
   for (const auto& [first, second, weight] : polynomial.products) {
-    append_term(text, weight,
-                shown(names[first]) + (first == second ? "^2" : "*" + shown(names[second])));
+    spelling.append(text, weight,
+                    shown(names[first]) + (first == second ? "^2" : "*" + shown(names[second])));
   }
-  return with_affine(std::move(text), polynomial.affine, names);
+  return spelling.continued(std::move(text), polynomial.affine);
 }
 
 std::string finiteness_note(std::span<const AffineForm> finite_when,

@@ -24,11 +24,13 @@ void tighten(Constraint& bound) {
 
 }  // namespace
 
-std::vector<Variable> variables_of(const Quadratic& polynomial) {
+std::vector<Variable> variables_of(std::span<const Quadratic> polynomials) {
   std::vector<Variable> variables;
-  for (const Term& term : polynomial.affine.terms) variables.push_back(term.variable);
-  for (const Product& term : polynomial.products)
-    variables.insert(variables.end(), {term.first, term.second});
+  for (const Quadratic& polynomial : polynomials) {
+    for (const Term& term : polynomial.affine.terms) variables.push_back(term.variable);
+    for (const Product& term : polynomial.products)
+      variables.insert(variables.end(), {term.first, term.second});
+  }
   sort_distinct(variables);
   return variables;
 }
@@ -103,7 +105,7 @@ const Constraint* ConstraintTable::read(const smt2::Literal& literal) {
                     is_nonlinear_comparison(literal.atom),
                     {literal},
                     {}};
-  result.leaves = variables_of(result.polynomial);
+  result.leaves = variables_of({&result.polynomial, 1});
   if (result.nonlinear &&
       (result.relation == Relation::kUnequal || result.relation == Relation::kLess))
     result.denied = result.polynomial;

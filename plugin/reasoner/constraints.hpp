@@ -74,6 +74,6 @@ class ConstraintTable {
 };
 
 /// Ascending.
-std::vector<Variable> variables_of(const Quadratic& polynomial);
+std::vector<Variable> variables_of(std::span<const Quadratic> polynomials);
 
 }  // namespace quadloop::plugin

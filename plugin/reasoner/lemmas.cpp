@@ -105,11 +105,7 @@ std::optional<z3::expr> Lemmas::solved(const Constraints& equations) {
   const std::vector<z3::expr> terms = table_.terms_of(system.leaves);
   system.problem.equations = consequences(system, terms, oracle_.deadline());
   // Number theory says nothing about a Real: one that is left keeps the description over the reals.
-  std::vector<Variable> used;
-  for (const Quadratic& equation : system.problem.equations)
-    std::ranges::copy(variables_of(equation), std::back_inserter(used));
-  std::ranges::sort(used);
-  used.erase(std::unique(used.begin(), used.end()), used.end());
+  const std::vector<Variable> used = variables_of(system.problem.equations);
   LocalSystem rest{{}, used};
   std::vector<z3::expr> rest_terms;
   for (const Variable v : used) {

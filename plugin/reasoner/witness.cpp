@@ -17,13 +17,6 @@ constexpr std::size_t kSolverCalls = 24;
 constexpr std::size_t kDepth = 64;
 constexpr unsigned kSolverMilliseconds = 100;
 
-bool has_quantifier(const std::vector<z3::expr>& formulas) {
-  bool found = false;
-  smt2::visit_subterms(
-      formulas, [&](const z3::expr& term) { return !(found = found || term.is_quantifier()); });
-  return found;
-}
-
 /// In a simplified formula: an operand that would have to be a number for it to be linear.
 std::optional<z3::expr> nonlinear_operand(const z3::expr& formula) {
   std::optional<z3::expr> found;
@@ -169,7 +162,7 @@ class WitnessSearch {
 
 std::optional<Witness> find_witness(const std::vector<z3::expr>& formulas, z3::context& context,
                                     Oracle& oracle) {
-  if (has_quantifier(formulas)) return std::nullopt;
+  if (smt2::has_quantifier(formulas)) return std::nullopt;
   return WitnessSearch(smt2::conjunction(context, formulas), oracle).run();
 }
 

@@ -2,6 +2,7 @@
 #include <set>
 
 #include "benchmarks/support/pari.hpp"
+#include "integers/sparse_local.hpp"
 #include "tests/support/support.hpp"
 
 namespace quadloop::test {
@@ -211,6 +212,51 @@ BOOST_AUTO_TEST_CASE(counts_are_met_and_limits_are_named) {
                   .reason.kind == ReasonKind::kLimit);
   BOOST_CHECK(std::get<Unknown>(solve_all(over_integers("x*y = 510510^8"))).reason.kind ==
               ReasonKind::kLimit);
+}
+
+BOOST_AUTO_TEST_CASE(sparse_and_dense_descent_find_the_same_obstructions) {
+  Generator generator(47);
+  std::map<bool, int> seen;
+  for (int round = 0; round < rounds(500); ++round) {
+    const auto variables = static_cast<std::size_t>(generator.between(3, 8));
+    // Most rows vanish modulo a prime power, and a unimodular change hides which.
+    const Integer prime = generator.between(0, 1) == 0 ? 2 : generator.between(1, 2) * 2 + 1;
+    Matrix gram = generator.symmetric(variables + 1, 4);
+    const auto low = static_cast<std::size_t>(generator.between(1, 3));
+    const Integer power = pow(prime, static_cast<std::uint64_t>(generator.between(1, 3)));
+    for (std::size_t i = low; i < variables; ++i) {
+      for (std::size_t j = 0; j <= variables; ++j)
+        gram(j, i) = gram(i, j) *= j <= i || j == variables ? power : 1;
+    }
+    Matrix change = Matrix::identity(variables + 1);
+    for (std::size_t i = 0; i < variables; ++i)
+      change.add_to_row(i, generator.between(-1, 1), change.row((i + 1) % variables));
+    const Problem problem =
+        bench::problem_of(primitive(bench::polynomial_of(restrict_form(gram, change), variables)),
+                          variables, Domain::kInteger);
+    const SolveAnswer answer = solve(problem, {}, patience());
+    const auto* refuted = std::get_if<Refuted>(&answer);
+    if (refuted != nullptr && (!refuted->reason.place || refuted->reason.place->is_real()))
+      continue;
+    const bool obstructed =
+        obstructing_prime(SparseForm(problem.equations[0], variables), generator.search())
+            .has_value();
+    BOOST_REQUIRE_MESSAGE(obstructed == (refuted != nullptr), infix_of(problem));
+    ++seen[obstructed];
+  }
+  BOOST_CHECK(seen[true] > 30 && seen[false] > 30);
+}
+
+BOOST_AUTO_TEST_CASE(obstructions_are_found_in_thousands_of_variables) {
+  std::string sum = "0";
+  for (int i = 0; i < 3000; ++i) sum += " + k" + std::to_string(i) + "*k" + std::to_string(i + 1);
+  for (const auto& [text, prime] :
+       std::map<std::string, int>{{"x^2 + y^2 = 3 + 4*(" + sum + ")", 2},
+                                  {"x^2 + y^2 + z^2 = 28 + 32*(" + sum + ")", 2},
+                                  {"(x + k7)^2 + y^2 = 21 + 49*(" + sum + ")", 7}}) {
+    const SolveAnswer answer = solve(over_integers(text), {}, patience());
+    BOOST_CHECK(std::get<Refuted>(answer).reason.place == Place{prime});
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

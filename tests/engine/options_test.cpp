@@ -113,13 +113,16 @@ BOOST_AUTO_TEST_CASE(any_start_on_an_infinite_set_has_an_inductive_loop) {
 
 BOOST_AUTO_TEST_CASE(every_variable_moves_that_can) {
   for (const char* text : {"x^2 + y^2 + z^2 = 1", "x^2 + y^2 + z^2 = w", "x^2 + 0y = 4", "x*y = 0",
-                           "a + b + c + d = 1", "x*y + z*w = 1", "x^2 + y^2 = 1 && a = 2b"}) {
+                           "a + b + c + d = 1", "x*y + z*w = 1", "x^2 + y^2 = 1 && a = 2b",
+                           "0x + 0y + 0z - x*w + 5y^2 - 5y*w + 3w^2 - 5y = 10"}) {
     const Loop loop = loops_of(text, {{"move-all", "true"}})[0];
     BOOST_CHECK_MESSAGE(changing_variables(loop) == loop.initial.size(), text);
   }
-  BOOST_CHECK_EQUAL(changing_variables(loops_of("x^2 + y^2 = 25 + 0z",
-                                                {{"move-all", "true"}, {"domain", "integer"}})[0]),
-                    3U);
+  for (const char* text :
+       {"x^2 + y^2 = 25 + 0z", "5x^2 + 3x*y + 2x*z = 10", "x*w + 3y^2 + 3z^2 + 3w^2 + z = 57"}) {
+    const Loop loop = loops_of(text, {{"move-all", "true"}, {"domain", "integer"}})[0];
+    BOOST_CHECK_MESSAGE(changing_variables(loop) == loop.initial.size(), text);
+  }
   BOOST_CHECK_EQUAL(changing_variables(loops_of("x = y^2 && z = 3", {{"move-all", "true"}})[0]),
                     2U);
 }

@@ -71,3 +71,35 @@ BOOST_AUTO_TEST_CASE(misuse_gets_a_code) {
   BOOST_CHECK(answer == nullptr);
   quadloop_delete(solver);
 }
+
+BOOST_AUTO_TEST_CASE(options_can_be_taken_back) {
+  quadloop_solver* solver = quadloop_new();
+  const auto synth = [&] {
+    quadloop_answer* answer = nullptr;
+    quadloop_synth(solver, "a = b^2", &answer);
+    std::string text = quadloop_answer_text(answer);
+    quadloop_answer_delete(answer);
+    return text;
+  };
+  const std::string plain = synth();
+  for (const auto& [name, on, off] :
+       {std::tuple("augment", "true", "false"), std::tuple("init", "b=3", ""),
+        std::tuple("vars", "b,a", ""), std::tuple("params", "b", "")}) {
+    BOOST_REQUIRE_EQUAL(quadloop_set_option(solver, name, on), QUADLOOP_OK);
+    BOOST_CHECK_NE(synth(), plain);
+    BOOST_REQUIRE_EQUAL(quadloop_set_option(solver, name, off), QUADLOOP_OK);
+    BOOST_CHECK_EQUAL(synth(), plain);
+  }
+  quadloop_delete(solver);
+}
+
+BOOST_AUTO_TEST_CASE(the_time_limit_covers_writing_the_states) {
+  quadloop_solver* solver = quadloop_new();
+  quadloop_answer* answer = nullptr;
+  quadloop_set_option(solver, "steps", "1000000");
+  quadloop_set_option(solver, "timeout", "0.1");
+  BOOST_CHECK_EQUAL(quadloop_synth(solver, "x^2 - 2y^2 = 1", &answer), QUADLOOP_OK);
+  BOOST_CHECK_EQUAL(quadloop_answer_text(answer), "unknown: the time limit was reached\n");
+  quadloop_answer_delete(answer);
+  quadloop_delete(solver);
+}

@@ -14,8 +14,8 @@ struct ProblemOptions {
   std::optional<std::vector<std::string>> variables;
   std::vector<std::string> parameters;
   std::vector<std::pair<std::string, Rational>> start;
-  /// Adds a variable, and the equation that it is 1. With `SearchOptions::linear` there is then a
-  /// linear loop wherever there is an affine one.
+  /// Adds a variable, and the equation that it is 1. There is then a linear loop wherever there is
+  /// an affine one.
   bool augment = false;
 };
 

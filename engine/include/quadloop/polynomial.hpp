@@ -64,6 +64,8 @@ Rational content(const SparseVector& a);
 Rational content(const AffineForm& a);
 Rational content(const Quadratic& a);
 
+Integer common_denominator(const Point& point);
+
 /// The positive multiple with coprime integer coefficients.
 template <class Polynomial>
 Polynomial primitive(Polynomial a) {

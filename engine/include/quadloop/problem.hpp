@@ -24,6 +24,8 @@ struct Problem {
   std::vector<Term> start;
   /// Set by a reader that met a constraint out of scope. Every answer is then unknown.
   std::optional<std::string> unsupported;
+  /// A variable that stays 1 was added to take the place of translations, so loops have none.
+  bool augmented = false;
 
   /// The variables that are no parameters.
   std::vector<Variable> locals() const;

@@ -34,7 +34,7 @@ quadloop_solver* quadloop_new(void);
 void quadloop_delete(quadloop_solver* solver);
 
 /* Names and values are those of the command line, without dashes in front; a flag takes "true" or
-   "false". An option holds for all later calls. */
+   "false". An option holds for all later calls; "" takes back a list. */
 quadloop_code quadloop_set_option(quadloop_solver* solver, const char* name, const char* value);
 
 /* Each takes infix text. On success the caller owns *answer; otherwise it is set to NULL. */

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "quadloop/answer.hpp"
+#include "quadloop/options.hpp"
 #include "quadloop/problem.hpp"
 
 namespace quadloop {
@@ -14,6 +15,11 @@ struct Layout {
   std::size_t steps = 0;  // how many states of each loop to show
   double seconds = 0;     // reported in JSON
   bool extent = false;    // say in text whether there are more solutions
+
+  /// What the options ask for.
+  static Layout of(const Options& options, double seconds, bool one_line = false) {
+    return {one_line, options.steps, seconds, options.search.all || options.search.count > 1};
+  }
 };
 
 void write_text(std::ostream& out, const Problem& problem, const SynthesisAnswer& answer,

@@ -1,0 +1,25 @@
+// Sums with signs between their terms, as infix text and the programs both write them.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "quadloop/polynomial.hpp"
+
+namespace quadloop {
+
+struct Spelling {
+  std::function<std::string(Variable)> name;
+  std::function<std::string(const Rational&)> numeral;  // of a number that is not negative
+  const char* times;
+
+  /// An empty monomial stands for 1.
+  void append(std::string& sum, const Rational& coefficient, const std::string& monomial) const;
+  /// `sum`, and then the form.
+  std::string continued(std::string sum, const AffineForm& form) const;
+  /// The new value of a variable, led by its own term as in "r - y".
+  std::string update(Variable own, const AffineForm& form) const;
+};
+
+}  // namespace quadloop
