@@ -12,6 +12,9 @@ namespace {
 
 using namespace quadloop::bench;
 
+/// The quick suite ends within two minutes on one core even if every peer runs out of time.
+constexpr double kQuickTimeout = 0.5;
+
 struct Arguments {
   std::vector<std::string> suites{"quick"};
   std::vector<std::string> methods, peers;
@@ -85,7 +88,7 @@ void add_comparison_commands(CLI::App& app, Arguments& arguments) {
       ->delimiter(',')
       ->allow_extra_args(false);
   run.add_option("--timeout", arguments.conditions.timeout_seconds,
-                 "Seconds of solving for each method and problem")
+                 "Seconds of solving for each method and problem; 0.5 for the quick suite")
       ->check(CLI::Range(0.001, 1e6))
       ->capture_default_str();
   run.add_option("--memory", arguments.conditions.megabytes, "Megabytes for each process")
@@ -97,7 +100,11 @@ void add_comparison_commands(CLI::App& app, Arguments& arguments) {
   run.add_option("--peer", arguments.peers, "Where z3, z3-new, cvc5, yices, quadloop-z3 or pari is")
       ->type_name("NAME=PATH")
       ->allow_extra_args(false);
-  run.callback([&] { compare(arguments); });
+  run.callback([&] {
+    if (run.count("--timeout") == 0 && arguments.suites == Arguments().suites)
+      arguments.conditions.timeout_seconds = kQuickTimeout;
+    compare(arguments);
+  });
 
   CLI::App& report =
       *app.add_subcommand("report", "Write the tables and plots of saved results again");

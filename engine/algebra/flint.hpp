@@ -10,6 +10,7 @@
 #include <flint/fmpq.h>
 #include <flint/fmpz.h>
 #include <flint/fmpz_poly.h>
+#include <flint/nmod_poly.h>
 #include <flint/ulong_extras.h>
 
 namespace quadloop {

@@ -17,11 +17,15 @@ bool satisfies(const Problem& problem, const State& state) {
 
 /// Along a recurrence of order k, a quadratic obeys one of order k(k+1)/2: so many states decide.
 std::optional<std::size_t> first_bad_step(const Problem& problem, const Loop& loop,
-                                          std::size_t order, const Deadline& deadline) {
+                                          const Deadline& deadline) {
   State state = loop.initial;
-  for (std::size_t step = 0; step < order * (order + 1) / 2; ++step, advance(loop, state)) {
+  // Most broken loops fail at once, and then the order is not needed.
+  for (std::size_t step = 0, steps = 3; step < steps; ++step, advance(loop, state)) {
     deadline.poll();
     if (!satisfies(problem, state)) return step;
+    if (step != 2) continue;
+    const std::size_t order = recurrence_order(loop, deadline);
+    steps = order * (order + 1) / 2;
   }
   return std::nullopt;
 }
@@ -82,8 +86,7 @@ CheckAnswer judge(const Problem& problem, const Loop& loop, const Deadline& dead
   const std::optional<bool> kept =
       satisfies(problem, loop.initial) ? keeps_equations(problem, loop.update, deadline) : false;
   verdict.inductive = kept == true;
-  const auto bad_step =
-      verdict.inductive ? std::nullopt : first_bad_step(problem, loop, shape.order, deadline);
+  const auto bad_step = verdict.inductive ? std::nullopt : first_bad_step(problem, loop, deadline);
   verdict.invariant = !bad_step;
   if (bad_step) {
     verdict.fault = *bad_step == 0 ? "the start does not satisfy the equations"

@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "algebra/echelon.hpp"
+#include "check/modular_orbit.hpp"
 
 #include "algebra/flint.hpp"
 
@@ -98,8 +99,7 @@ Coefficients growing_part(Coefficients polynomial, const Deadline& deadline) {
     std::partial_sum(polynomial.rbegin(), polynomial.rend(), polynomial.rbegin());
     polynomial.erase(polynomial.begin());
   }
-  // Below 2^32, an index is less than 7 times its totient, which is the factor's degree.
-  for (std::size_t index = 2; index < 7 * (polynomial.size() - 1); ++index) {
+  for (std::size_t index = 2; index < kIndexPerDegree * (polynomial.size() - 1); ++index) {
     deadline.poll();
     if (!may_have_root_of_unity(polynomial, index)) continue;
     if (auto quotient = divided(polynomial, cyclotomic(index))) polynomial = std::move(*quotient);
@@ -124,25 +124,46 @@ std::vector<AffineForm> applied(const Coefficients& polynomial, const Loop& loop
   return sum;
 }
 
-}  // namespace
-
-OrbitShape orbit_shape(const Loop& loop, const Deadline& deadline) {
+std::vector<Variable> parameters_of(const Loop& loop) {
   std::vector<Variable> parameters;
   for (const AffineForm& value : loop.initial) {
     for (const Term& term : value.terms) parameters.push_back(term.variable);
   }
   std::ranges::sort(parameters);
   parameters.erase(std::unique(parameters.begin(), parameters.end()), parameters.end());
+  return parameters;
+}
 
+/// Whether the numbers in `minimal_polynomial` may grow long. A loop that changes very many
+/// variables is best left to it, as it stops at the true order.
+bool is_heavy(const Loop& loop) {
+  std::size_t bits = 0;
+  for (const Assignment& assignment : loop.update) {
+    for (const Term& term : assignment.value.terms) bits += term.coefficient.bits();
+  }
+  return bits > 1024 &&
+         (loop.update.size() <= 256 || bits > loop.update.size() * loop.update.size());
+}
+
+}  // namespace
+
+std::size_t recurrence_order(const Loop& loop, const Deadline& deadline) {
+  return minimal_polynomial(loop, parameters_of(loop), deadline).size() - 1;
+}
+
+OrbitShape orbit_shape(const Loop& loop, const Deadline& deadline) {
+  const std::vector<Variable> parameters = parameters_of(loop);
+  if (parameters.empty() && is_heavy(loop) && grows_modulo_a_prime(loop, deadline))
+    return {true, {}};
   const Coefficients minimal = minimal_polynomial(loop, parameters, deadline);
   const Coefficients growing = growing_part(minimal, deadline);
-  OrbitShape shape{minimal.size() - 1, growing.size() > 1, {}};
+  OrbitShape shape{growing.size() > 1, {}};
   if (!shape.infinite || parameters.empty()) return shape;
   // The factor with finite orbits leaves just the part of the start that grows.
   Echelon conditions(deadline);
   for (const AffineForm& form : applied(*divided(minimal, growing), loop)) {
     const std::size_t rank = conditions.rank();
-    if (!conditions.add(form)) return {shape.order, true, {}};
+    if (!conditions.add(form)) return {true, {}};
     if (conditions.rank() > rank)
       shape.finite_when.push_back(scaled(primitive(form), form.terms[0].coefficient.sign()));
   }

@@ -6,13 +6,14 @@
 namespace quadloop {
 
 struct OrbitShape {
-  /// The order of the shortest linear recurrence that the states, with a 1 appended, obey.
-  std::size_t order = 0;
   bool infinite = false;
   /// As in `Loop`.
   std::vector<AffineForm> finite_when;
 };
 
 OrbitShape orbit_shape(const Loop& loop, const Deadline& deadline);
+
+/// Of the shortest linear recurrence that the states, with a 1 appended, obey.
+std::size_t recurrence_order(const Loop& loop, const Deadline& deadline);
 
 }  // namespace quadloop

@@ -1,5 +1,6 @@
 #include <boost/test/unit_test.hpp>
 
+#include "check/modular_orbit.hpp"
 #include "tests/support/support.hpp"
 
 namespace quadloop::test {
@@ -80,6 +81,44 @@ BOOST_AUTO_TEST_CASE(a_changed_coefficient_is_noticed) {
     terms[generator.search().random_below(terms.size())].coefficient *= 3;
     BOOST_REQUIRE(!std::get<Verdict>(check(problem, loop)).inductive);
   }
+}
+
+BOOST_AUTO_TEST_CASE(long_numbers_do_not_hide_whether_an_orbit_is_finite) {
+  Generator generator(22);
+  for (int round = 0; round < rounds(60); ++round) {
+    // Each variable takes the value of another, or its negative, or a constant: a finite orbit.
+    const auto n = static_cast<Variable>(generator.between(2, 9));
+    const auto any = [&] { return static_cast<Variable>(generator.search().random_below(n)); };
+    std::vector<AffineForm> images(n);
+    State start;
+    for (Variable v = 0; v < n; ++v) {
+      images[v] = scaled(AffineForm::of(round % 2 == 0 ? any() : (v + 1) % n),
+                         generator.between(0, 3) == 0 ? generator.between(-1, 0) : 1);
+      start.push_back({{}, generator.between(1, 1000)});
+    }
+    const bool infinite = round % 3 != 0;
+    if (infinite) images[0] = round % 3 == 1 ? AffineForm{{{0, 1}}, 1} : AffineForm{{{0, -2}}, 0};
+    // Shears with long fractions change the coordinates.
+    for (Variable v = 0; v < n; ++v) {
+      const Variable w = (v + 1) % n;
+      const Rational weight(generator.signed_bits(90), generator.between(1, 9));
+      std::vector<AffineForm> back = identity_map(n);
+      back[v] = add_scaled(back[v], -weight, back[w]);
+      for (AffineForm& image : images) image = substitute(image, back);
+      images[v] = add_scaled(images[v], weight, images[w]);
+      start[v] = add_scaled(start[v], weight, start[w]);
+    }
+    Loop loop{start, {}};
+    for (Variable v = 0; v < n; ++v) loop.update.push_back({v, images[v]});
+    BOOST_REQUIRE_EQUAL(grows_modulo_a_prime(loop, patience()), infinite);
+    BOOST_REQUIRE_EQUAL(std::get<Verdict>(check(bench::problem_of({}, n), loop)).infinite,
+                        infinite);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(growth_that_the_prime_hides_is_found_all_the_same) {
+  for (const char* update : {"(4294967291^40 + 1)*x", "x*3^700/4294967291"})
+    BOOST_CHECK_EQUAL(judged("0x = 0", "1", update), "invariant inductive infinite");
 }
 
 BOOST_AUTO_TEST_SUITE_END()
