@@ -6,6 +6,7 @@
 #include <charconv>
 #include <map>
 
+#include "algebra/meter.hpp"
 #include "quadloop/z3/smtlib.hpp"
 #include "smt2/macros.hpp"
 #include "smt2/problem_of.hpp"
@@ -200,6 +201,7 @@ bool is_smtlib(std::string_view text) {
 }
 
 Problem parse_smtlib(std::string_view script, const Deadline& deadline) {
+  const Meter meter(deadline);
   return Script(script).problem(deadline);
 }
 

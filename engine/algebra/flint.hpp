@@ -4,6 +4,7 @@
 
 #include <gmp.h>
 
+#include "algebra/meter.hpp"
 #include "quadloop/integer.hpp"
 
 #include <flint/flint.h>
@@ -24,12 +25,23 @@ struct FlintAccess {
 inline fmpz* raw(Integer& a) { return FlintAccess::of(a); }
 inline const fmpz* raw(const Integer& a) { return FlintAccess::of(a); }
 
+inline std::size_t words(const Integer& a) {
+  return a.is_small() ? 1 : mpz_size(COEFF_TO_PTR(*raw(a)));
+}
+
 /// The value that a FLINT function writes to its first argument.
 template <class Function, class... Arguments>
 Integer flint_result(Function function, Arguments... arguments) {
   Integer result;
   function(raw(result), arguments...);
   return result;
+}
+
+/// The same for arithmetic, which the meter counts.
+template <class Function>
+Integer metered(Function function, const Integer& a, const Integer& b) {
+  Meter::spend(words(a) + words(b));
+  return flint_result(function, raw(a), raw(b));
 }
 
 }  // namespace quadloop

@@ -41,15 +41,11 @@ void Integer::release() noexcept {
   fmpz_clear(&word_);
 }
 int Integer::big_sign() const { return fmpz_sgn(&word_); }
-Integer Integer::big_sum(const Integer& a, const Integer& b) {
-  return flint_result(fmpz_add, raw(a), raw(b));
-}
+Integer Integer::big_sum(const Integer& a, const Integer& b) { return metered(fmpz_add, a, b); }
 Integer Integer::big_difference(const Integer& a, const Integer& b) {
-  return flint_result(fmpz_sub, raw(a), raw(b));
+  return metered(fmpz_sub, a, b);
 }
-Integer Integer::big_product(const Integer& a, const Integer& b) {
-  return flint_result(fmpz_mul, raw(a), raw(b));
-}
+Integer Integer::big_product(const Integer& a, const Integer& b) { return metered(fmpz_mul, a, b); }
 int Integer::big_compare(const Integer& a, const Integer& b) { return fmpz_cmp(raw(a), raw(b)); }
 
 std::optional<Integer> Integer::parse(std::string_view text) {
@@ -65,6 +61,7 @@ std::optional<Integer> Integer::parse(std::string_view text) {
 
 std::string Integer::str() const {
   if (is_small()) return std::to_string(word_);
+  Meter::spend(words(*this));
   std::string text(fmpz_sizeinbase(&word_, 10) + 2, '\0');
   fmpz_get_str(text.data(), 10, &word_);
   text.resize(text.find('\0'));
@@ -85,14 +82,14 @@ Integer exact_quotient(const Integer& a, const Integer& b) {
   require_divisor(b);
   if (b.is_one()) return a;
   if (a.is_small() && b.is_small()) return quotient(a.small(), b.small());
-  return flint_result(fmpz_divexact, raw(a), raw(b));
+  return metered(fmpz_divexact, a, b);
 }
 
 Integer floor_quotient(const Integer& a, const Integer& b) {
   require_divisor(b);
   if (a.is_small() && b.is_small() && a.small() >= 0 && b.small() > 0)
     return quotient(a.small(), b.small());
-  return flint_result(fmpz_fdiv_q, raw(a), raw(b));
+  return metered(fmpz_fdiv_q, a, b);
 }
 
 Integer nearest_quotient(const Integer& a, const Integer& b) {
@@ -105,7 +102,7 @@ Integer mod(const Integer& a, const Integer& modulus) {
     const long rest = a.small() % modulus.small();
     return rest < 0 ? rest + std::abs(modulus.small()) : rest;
   }
-  return flint_result(fmpz_mod, raw(a), raw(abs(modulus)));
+  return metered(fmpz_mod, a, abs(modulus));
 }
 
 bool divides(const Integer& divisor, const Integer& a) {
@@ -120,7 +117,7 @@ Integer abs(const Integer& a) { return a.sign() < 0 ? -a : a; }
 Integer gcd(const Integer& a, const Integer& b) {
   if (a.is_one() || b.is_one()) return 1;
   if (a.is_small() && b.is_small()) return std::gcd(a.small(), b.small());
-  return flint_result(fmpz_gcd, raw(a), raw(b));
+  return metered(fmpz_gcd, a, b);
 }
 
 Integer lcm(const Integer& a, const Integer& b) {

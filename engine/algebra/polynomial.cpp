@@ -4,12 +4,14 @@
 #include <tuple>
 
 #include "algebra/collect.hpp"
+#include "algebra/meter.hpp"
 
 namespace quadloop {
 namespace {
 
 void append_scaled(AffineForm& sum, const Rational& factor, const AffineForm& form) {
   if (factor.is_zero()) return;
+  Meter::spend(form.terms.size());
   // Growing one term at a time would allocate three times for a typical form.
   if (sum.terms.capacity() == 0 && !form.terms.empty()) sum.terms.reserve(form.terms.size() + 3);
   for (const Term& term : form.terms)
@@ -21,6 +23,7 @@ template <class Terms>
 void scale_terms(Terms& terms, const Rational& factor) {
   if (factor.is_one()) return;
   if (factor.is_zero()) terms.clear();
+  Meter::spend(terms.size());
   for (auto& term : terms) term.coefficient *= factor;
 }
 
@@ -51,6 +54,7 @@ Rational coefficient(const SparseVector& terms, Variable variable) {
 
 SparseVector add_scaled(const SparseVector& a, const Rational& factor, const SparseVector& b) {
   if (factor.is_zero() || b.empty()) return a;
+  Meter::spend(a.size() + b.size());
   SparseVector sum;
   sum.reserve(a.size() + b.size());
   auto left = a.begin();
@@ -104,6 +108,7 @@ Integer common_denominator(const Point& point) {
 void append_product(Quadratic& sum, const Rational& factor, const AffineForm& a,
                     const AffineForm& b) {
   for (const Term& left : a.terms) {
+    Meter::spend(b.terms.size());
     const Rational weight = factor * left.coefficient;
     for (const Term& right : b.terms) {
       const auto [first, second] = std::minmax(left.variable, right.variable);
@@ -115,6 +120,7 @@ void append_product(Quadratic& sum, const Rational& factor, const AffineForm& a,
 }
 
 Rational evaluate(const AffineForm& form, const Point& point) {
+  Meter::spend(form.terms.size());
   Rational value = form.constant;
   for (const Term& term : form.terms) {
     if (!point[term.variable].is_zero()) value += term.coefficient * point[term.variable];

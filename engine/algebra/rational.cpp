@@ -11,6 +11,7 @@ Rational::Rational(const Integer& numerator, const Integer& denominator) {
   if (denominator.is_zero()) throw std::domain_error("division by zero");
   if (!denominator.is_small()) {
     // Long numbers often divide exactly, which one division shows where a gcd would take three.
+    Meter::spend(words(numerator));
     Integer rest;
     fmpz_tdiv_qr(raw(numerator_), raw(rest), raw(numerator), raw(denominator));
     if (rest.is_zero()) return;
@@ -23,6 +24,7 @@ Rational::Rational(const Integer& numerator, const Integer& denominator) {
 Rational Rational::sum(const Rational& a, const Rational& b) {
   if (a.is_zero()) return b;
   if (b.is_zero()) return a;
+  Meter::spend(words(a.denominator_) + words(b.denominator_));
   Rational result;
   _fmpq_add(raw(result.numerator_), raw(result.denominator_), raw(a.numerator_),
             raw(a.denominator_), raw(b.numerator_), raw(b.denominator_));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "algebra/meter.hpp"
 #include "loops/walk.hpp"
 #include "quadloop/write.hpp"
 #include "solutions/solutions_of.hpp"
@@ -30,8 +31,8 @@ SolveAnswer list_plain(const Problem& problem, std::size_t count, bool all, Sear
   if (const auto* refuted = std::get_if<Refuted>(&charted)) return *refuted;
   if (const auto* unknown = std::get_if<Unknown>(&charted)) return *unknown;
   const auto& chart = std::get<Chart>(charted);
-  const SolutionSet set = solutions_of(SparseForm(chart.equation, chart.dimension), problem.domain,
-                                       all ? SIZE_MAX : count, search);
+  SolutionSet set = solutions_of(SparseForm(chart.equation, chart.dimension), problem.domain,
+                                 all ? SIZE_MAX : count, search);
   if (set.size == SolutionSet::kEmpty) return Refuted{set.reason};
   const bool infinite = set.size == SolutionSet::kInfinite;
   if (set.points.empty() || (!infinite && !set.complete && (all || set.points.size() < count)))
@@ -48,9 +49,12 @@ SolveAnswer list_plain(const Problem& problem, std::size_t count, bool all, Sear
     });
     return solutions;
   }
-  for (const Point& point : set.points) solutions.points.push_back(chart.lifted(point));
-  if (all) std::ranges::sort(solutions.points);
-  solutions.complete = set.complete && (all || set.points.size() <= count);
+  for (Point& point : set.points) {
+    search.poll();
+    solutions.points.push_back(chart.lifted(std::move(point)));
+  }
+  if (all) std::ranges::sort(solutions.points, Meter::counting(std::less()));
+  solutions.complete = set.complete && (all || solutions.points.size() <= count);
   if (!all) solutions.points.resize(std::min(count, solutions.points.size()));
   return solutions;
 }

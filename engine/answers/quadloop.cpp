@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "algebra/meter.hpp"
 #include "answers/find_loops.hpp"
 #include "answers/list_solutions.hpp"
 #include "answers/validate.hpp"
@@ -14,10 +15,11 @@ namespace quadloop {
 namespace {
 
 template <class Answer, class Job>
-Answer answer_with(const Problem& problem, Job job) {
+Answer answer_with(const Problem& problem, const Deadline& deadline, Job job) {
   if (problem.unsupported) return Unknown{{ReasonKind::kUnsupported, *problem.unsupported}};
   validate(problem);
   try {
+    const Meter meter(deadline);
     return job();
   } catch (const Interrupted& interruption) {
     return Unknown{{ReasonKind::kTimeout, interruption.what()}};
@@ -39,7 +41,7 @@ void require_count(std::size_t count, std::size_t most) {
 SynthesisAnswer synthesise(const Problem& problem, const SearchOptions& options,
                            const Deadline& deadline) {
   require_count(options.count, limits::kLoops);
-  return answer_with<SynthesisAnswer>(problem, [&] {
+  return answer_with<SynthesisAnswer>(problem, deadline, [&] {
     Search search(deadline, options.seed);
     SearchOptions wanted = options;
     wanted.linear = options.linear || problem.augmented;
@@ -49,7 +51,7 @@ SynthesisAnswer synthesise(const Problem& problem, const SearchOptions& options,
 
 SolveAnswer solve(const Problem& problem, const SearchOptions& options, const Deadline& deadline) {
   require_count(options.count, limits::kListedNumbers);
-  return answer_with<SolveAnswer>(problem, [&] {
+  return answer_with<SolveAnswer>(problem, deadline, [&] {
     Search search(deadline, options.seed);
     SolveAnswer answer = list_solutions(problem, options.count, options.all, search);
     const auto* solutions = std::get_if<Solutions>(&answer);
@@ -63,7 +65,7 @@ SolveAnswer solve(const Problem& problem, const SearchOptions& options, const De
 }
 
 CheckAnswer check(const Problem& problem, const Loop& loop, const Deadline& deadline) {
-  return answer_with<CheckAnswer>(problem, [&] {
+  return answer_with<CheckAnswer>(problem, deadline, [&] {
     validate(loop, problem.variables.size());
     return judge(problem, loop, deadline);
   });

@@ -2,6 +2,7 @@
 #include <array>
 #include <ostream>
 
+#include "algebra/meter.hpp"
 #include "algebra/search.hpp"
 #include "capi/text_buffer.hpp"
 #include "quadloop/quadloop.h"
@@ -93,6 +94,7 @@ quadloop_answer* answered(const quadloop_solver& solver, const char* text, Decid
         written(deadline, [&](std::ostream& out) { write_text(out, problem..., answer, layout); })};
   };
   try {
+    const Meter meter(deadline);
     deadline.poll();
     const Problem problem =
         restate(parse_infix(decode_text(text), deadline), solver.options.problem);

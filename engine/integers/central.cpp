@@ -83,11 +83,14 @@ class Central {
     };
   }
 
-  SolutionSet listed(Coverage coverage, SolutionSet::Size size) const {
+  SolutionSet listed(Coverage coverage, SolutionSet::Size size) {
     if (coverage == Coverage::kAll && found_.empty())
       return SolutionSet::none("a complete search finds no integer solution");
     SolutionSet set{size, {}, coverage == Coverage::kAll && size == SolutionSet::kFinite};
-    for (const Vector& point : found_) set.points.push_back(point_of(point));
+    while (!found_.empty()) {
+      search_.poll();
+      set.points.push_back(point_of(found_.extract(found_.begin()).value()));
+    }
     if (coverage == Coverage::kPartial) {
       set.reason = {ReasonKind::kIncomplete,
                     definite_

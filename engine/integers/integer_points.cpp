@@ -87,6 +87,7 @@ SolutionSet points_among(const SparseForm& equation, std::vector<Variable> coord
   coordinates.push_back(equation.last());
   SolutionSet set = dense_points(equation.gram(coordinates), wanted, search);
   for (Point& point : set.points) {
+    search.poll();
     Point whole(equation.last());
     for (std::size_t i = 0; i < point.size(); ++i) whole[coordinates[i]] = std::move(point[i]);
     point = std::move(whole);

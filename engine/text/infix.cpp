@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "algebra/meter.hpp"
 #include "quadloop/read.hpp"
 #include "quadloop/write.hpp"
 #include "text/expansion.hpp"
@@ -252,6 +253,7 @@ class Parser {
 }  // namespace
 
 Problem parse_infix(std::string_view text, const Deadline& deadline) {
+  const Meter meter(deadline);
   return Parser(text, deadline).run();
 }
 

@@ -1,8 +1,10 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
+#include <ranges>
 #include <set>
 #include <unordered_map>
 
+#include "algebra/meter.hpp"
 #include "quadloop/limits.hpp"
 #include "quadloop/read.hpp"
 #include "text/unicode.hpp"
@@ -109,6 +111,7 @@ class LoopReader {
   }
 
   static Rational number(const Json& json, const std::string& path) {
+    Meter::spend(path.size());
     std::optional<Rational> value;
     if (json.is_number_integer()) value = Rational::parse(json.dump());
     if (json.is_string()) {
@@ -148,8 +151,12 @@ class LoopReader {
 
 std::vector<Loop> parse_loops(std::string_view json, const Problem& problem) {
   Validator validator(json);
-  Json::sax_parse(json, &validator);
-  const Json root = Json::parse(json);
+  const auto metered = std::views::transform(json, [](char byte) {
+    Meter::spend(Meter::kLeastWork);
+    return byte;
+  });
+  Json::sax_parse(metered.begin(), metered.end(), &validator);
+  const Json root = Json::parse(metered.begin(), metered.end());
   const LoopReader reader(problem);
   if (!root.contains("loops") && !root.contains("status")) return {reader.read(root, "")};
   if (!root.contains("loops") || !root["loops"].is_array() || root["loops"].empty())

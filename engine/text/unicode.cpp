@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 
+#include "algebra/meter.hpp"
 #include "quadloop/read.hpp"
 #include "quadloop/write.hpp"
 
@@ -73,6 +74,7 @@ std::string decode_text(std::string_view bytes) {
   std::string text;
   text.reserve(bytes.size());
   for (std::size_t offset = 0; offset < bytes.size();) {
+    if (offset % 1024 == 0) Meter::spend(1024);
     const Character next = character_at(bytes, offset);
     offset += next.length;
     if (next.code != '\r') {

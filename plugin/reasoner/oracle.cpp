@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "algebra/meter.hpp"
 #include "answers/describe.hpp"
 #include "quadloop/write.hpp"
 
@@ -37,6 +38,7 @@ const std::optional<Oracle::Spaces>& Oracle::describe(const Problem& problem) {
   const Deadline limit = slice();
   Search search(limit, 0);
   try {
+    const Meter meter(limit);
     entry->second = quadloop::describe(problem, kMostPoints, search);
   } catch (const Interrupted&) {
     // Remembered as hopeless, so that a thousand checks do not each wait for it.

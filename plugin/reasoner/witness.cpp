@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "algebra/meter.hpp"
 #include "plugin/reasoner/candidates.hpp"
 #include "plugin/reasoner/paths.hpp"
 #include "smt2/terms.hpp"
@@ -69,7 +70,9 @@ class WitnessSearch {
           std::size_t guesses = 0;
 
           try {
-            for_each_candidate(scenario.around(**equation), table, oracle_.slice(),
+            const Deadline limit = oracle_.slice();
+            const Meter meter(limit);
+            for_each_candidate(scenario.around(**equation), table, limit,
                                [&](const std::vector<z3::expr>& leaves, const Point& point) {
                                  try_values(formula, leaves, point);
                                  return !done() &&

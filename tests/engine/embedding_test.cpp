@@ -1,7 +1,9 @@
 #include <boost/test/unit_test.hpp>
 #include <csignal>
+#include <functional>
 #include <sstream>
 
+#include "algebra/meter.hpp"
 #include "tests/support/support.hpp"
 
 namespace quadloop::test {
@@ -25,6 +27,7 @@ std::vector<Job> jobs() {
           {"x^2 + x*y = 1024*1000003z + 7", integer},
           {"(7x - 1)^2 + (7y - 3)^2 = 10(7z - 6)^2", {{"domain", "integer"}, {"count", "3"}}},
           {"u*x + v*y = 2a*b && 3w + 5u = 7t", {{"params", "a,b"}, {"move-all", "true"}}},
+          {"x*y = 3^9000*z^2 && 7^5000*w = x + 5^6000*y + z + 1", {{"linear", "true"}}},
           {"x^2 + y^2 + z^2 = 2z + 3", {{"linear", "true"}, {"init", "x=0,y=0,z=3"}}}};
 }
 
@@ -60,6 +63,31 @@ BOOST_AUTO_TEST_CASE(a_stop_at_any_poll_gives_unknown_and_nothing_else) {
                             job.text << " after " << polls << " polls: " << answer);
     }
     BOOST_CHECK_MESSAGE(polls > 1, job.text);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(long_arithmetic_polls_only_while_a_meter_lives) {
+  const Integer number = pow(Integer(3), 400'000);
+  const Deadline expired = Deadline::after_polls(0);
+  const std::vector<std::function<void()>> operations{[&] { number* number; },
+                                                      [&] { gcd(number, 6); },
+                                                      [&] { number.str(); },
+                                                      [&] { Rational(1, 2) + Rational(1, number); },
+                                                      [&] {
+                                                        scaled(SparseVector(10'000, {0, 1}), 2);
+                                                      },
+                                                      [&] {
+                                                        SparseVector terms;
+                                                        for (Variable v = 100'000; v > 0; --v)
+                                                          terms.push_back({v, 1});
+                                                        collect(terms);
+                                                      }};
+  for (const auto& operation : operations) {
+    {
+      const Meter meter(expired);
+      BOOST_CHECK_THROW(operation(), Interrupted);
+    }
+    BOOST_CHECK_NO_THROW(operation());
   }
 }
 
