@@ -57,6 +57,11 @@ void compare(Arguments& arguments) {
            std::ranges::none_of(arguments.methods,
                                 [&](const std::string& word) { return matches(method, word); });
   });
+  if (std::ranges::none_of(methods, [&](const Method& method) {
+        return std::ranges::any_of(tasks, method.applies);
+      }))
+    throw quadloop::InputError(
+        "none of the methods applies to these problems; goals take quadloop-z3, z3 or cvc5");
   arguments.conditions.hardware = describe_hardware();
   arguments.conditions.versions = versions_of(programs);
   Journal journal(arguments.folder, arguments.conditions);

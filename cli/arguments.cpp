@@ -1,6 +1,7 @@
 #include "cli/arguments.hpp"
 
 #include <CLI/CLI.hpp>
+#include <filesystem>
 #include <iostream>
 
 #include "quadloop/write.hpp"
@@ -8,17 +9,23 @@
 namespace quadloop::cli {
 namespace {
 
-constexpr const char* kFooter =
-    R"(PROBLEM is infix text, a file of infix text or SMT-LIB, or - for standard input.
-
-Examples:
-  quadloop synth "a = b^2" --steps 5
+constexpr const char* kSynthExamples = R"(  quadloop synth "a = b^2" --steps 5
   quadloop synth circle.smt2 --format smt2
   quadloop synth "q*y + r = x" --params x,y --domain integer --format dafny
-  quadloop solve "3x^2 + 5y^2 = 7"
-  quadloop check "x^2 + y^2 = 1" --loop answer.json
+)";
+constexpr const char* kSolveExamples = R"(  quadloop solve "3x^2 + 5y^2 = 7"
+  quadloop solve "x*y + x = 5" --domain integer --all
+)";
+constexpr const char* kCheckExamples = R"(  quadloop check "x^2 + y^2 = 1" --loop answer.json
+)";
 
-Exit status: 0 for a decided answer, yes or no; 1 for unknown; 2 for bad input or usage.)";
+std::string footer(const std::string& examples) {
+  return "PROBLEM is infix text, a file of infix text or SMT-LIB, or - for standard input.\n\n"
+         "Examples:\n" +
+         examples +
+         "\nExit status: 0 for a decided answer, yes or no; 1 for unknown; 2 for bad input or "
+         "usage.";
+}
 
 // Put before an equation that begins with a minus sign, so that it is not taken for an option.
 constexpr char kShield = '\x01';
@@ -82,8 +89,9 @@ void add_format_option(CLI::App& app, Command command, Arguments& arguments) {
 }
 
 void add_command(CLI::App& app, Command command, const char* name, const char* help,
-                 Arguments& arguments) {
+                 const char* examples, Arguments& arguments) {
   CLI::App& sub = *app.add_subcommand(name, help);
+  sub.footer(footer(examples));
   sub.callback([&arguments, command] { arguments.command = command; });
   sub.add_option("PROBLEM", arguments.problem, "The equations")->required()->type_name("");
   add_format_option(sub, command, arguments);
@@ -100,29 +108,42 @@ void add_command(CLI::App& app, Command command, const char* name, const char* h
   add_table_options(sub, command, arguments.options);
 }
 
+void require_consistent(const Arguments& arguments) {
+  if (arguments.batch && (arguments.format == Format::kProgram || !arguments.plot_file.empty())) {
+    throw InputError(
+        "a batch has one line for each answer, so it cannot print programs or draw plots");
+  }
+  const std::string extension = std::filesystem::path(arguments.plot_file).extension();
+  if (!extension.empty() && CLI::detail::to_lower(extension) != ".svg")
+    throw InputError("option plot: a plot is an SVG file, and this name ends in " + extension);
+  std::error_code ignored;
+  if (std::filesystem::equivalent(arguments.plot_file, arguments.problem, ignored))
+    throw InputError("option plot: that would overwrite the problem");
+}
+
 }  // namespace
 
 std::variant<Arguments, ExitStatus> parse_arguments(int argc, char** argv) {
   Arguments arguments;
   CLI::App app("Finds affine loops that keep a quadratic equation invariant.", "quadloop");
-  app.footer(kFooter);
+  app.footer(footer(std::string(kSynthExamples) + kSolveExamples + kCheckExamples));
   app.set_version_flag("--version", "quadloop " QUADLOOP_VERSION);
   app.require_subcommand(1);
   add_command(app, Command::kSynth, "synth",
               "A loop with an infinite orbit that keeps the equations, or why none exists",
+              kSynthExamples, arguments);
+  add_command(app, Command::kSolve, "solve", "Solutions, or why none exists", kSolveExamples,
               arguments);
-  add_command(app, Command::kSolve, "solve", "Solutions, or why none exists", arguments);
   add_command(app, Command::kCheck, "check", "Judge a loop: invariant, inductive, infinite",
-              arguments);
+              kCheckExamples, arguments);
 
   std::vector<std::string> reversed;
   for (int i = argc - 1; i > 0; --i) reversed.push_back(shielded(argv[i]));
   try {
     app.parse(reversed);
-    if (arguments.batch && (arguments.format == Format::kProgram || !arguments.plot_file.empty())) {
-      throw InputError(
-          "a batch has one line for each answer, so it cannot print programs or draw plots");
-    }
+    for (std::string* text : {&arguments.problem, &arguments.loop_file, &arguments.plot_file})
+      *text = unshielded(*text);
+    require_consistent(arguments);
   } catch (const CLI::Success& request) {
     app.exit(request);
     return kDecided;
@@ -130,12 +151,13 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, char** argv) {
     std::string cause = app.get_subcommands().empty()
                             ? "expected a command first: synth, solve or check"
                             : error.what();
+    if (std::count(argv + 1, argv + argc, std::string_view("=")) > 0)
+      cause += "; put the equation in quotes";
     std::erase(cause, kShield);
     std::cerr << "quadloop: " << printable(cause) << "\nRun with --help for usage.\n";
     return kBadInput;
   }
-  arguments.problem = unshielded(arguments.problem);
-  arguments.loop_file = unshielded(arguments.loop_file);
+
   return arguments;
 }
 

@@ -5,9 +5,12 @@
 #include <fstream>
 #include <iostream>
 
+#include "algebra/meter.hpp"
+#include "algebra/search.hpp"
 #include "cli/source.hpp"
 #include "quadloop/z3/smtlib.hpp"
 #include "smt2/syntax.hpp"
+#include "text/text_buffer.hpp"
 
 namespace quadloop::cli {
 namespace {
@@ -34,6 +37,8 @@ class Job {
     } catch (const Interrupted& interruption) {
       return print(Problem(),
                    SynthesisAnswer(Unknown{{ReasonKind::kTimeout, interruption.what()}}));
+    } catch (const LimitExceeded& limit) {
+      return print(Problem(), SynthesisAnswer(Unknown{{ReasonKind::kLimit, limit.what()}}));
     }
   }
 
@@ -66,22 +71,22 @@ class Job {
 
   ExitStatus decide(const std::string& text, const std::string& loop_text) {
     const Options& options = arguments_.options;
-    const Deadline deadline = options.deadline();
+    const Meter meter(deadline_);
     const bool smtlib = !arguments_.batch && is_smtlib(text);
     const Problem problem = restate(
-        smtlib ? parse_smtlib(text, deadline) : parse_infix(text, deadline), options.problem);
+        smtlib ? parse_smtlib(text, deadline_) : parse_infix(text, deadline_), options.problem);
     if (arguments_.command == Command::kSynth) {
-      const SynthesisAnswer answer = synthesise(problem, options.search, deadline);
+      const SynthesisAnswer answer = synthesise(problem, options.search, deadline_);
       const ExitStatus status = print(problem, answer);
       return arguments_.plot_file.empty() ? status : std::max(status, plot(problem, answer));
     }
     if (arguments_.command == Command::kSolve)
-      return print(problem, solve(problem, options.search, deadline));
+      return print(problem, solve(problem, options.search, deadline_));
     file_ = arguments_.loop_file == "-" ? "<stdin>" : arguments_.loop_file;
     first_line_ = 1;
     std::vector<CheckAnswer> answers;
     for (const Loop& loop : parse_loops(loop_text, problem))
-      answers.push_back(check(problem, loop, deadline));
+      answers.push_back(check(problem, loop, deadline_));
     if (arguments_.format == Format::kJson) {
       write_json(std::cout, answers, layout());
     } else {
@@ -96,6 +101,8 @@ class Job {
       std::cerr << "quadloop: there is no loop to plot\n";
       return kDecided;
     }
+    const Deadline none;  // the answer is out, and must not be followed by another
+    const Meter meter(none);
     std::ofstream file(arguments_.plot_file);
     if (file) write_plot(file, problem, loops->loops[0], arguments_.options.steps);
     if (file.flush()) return kDecided;
@@ -104,30 +111,41 @@ class Job {
     return kBadInput;
   }
 
+  /// Under a time limit an answer is printed whole or not at all. Otherwise it is streamed.
   template <class Answer>
   ExitStatus print(const Problem& problem, const Answer& answer) const {
+    if (arguments_.options.timeout_seconds) {
+      std::cout << written(deadline_, [&](std::ostream& out) { write(out, problem, answer); });
+    } else {
+      write(std::cout, problem, answer);
+    }
+    return status_of(answer);
+  }
+
+  template <class Answer>
+  void write(std::ostream& out, const Problem& problem, const Answer& answer) const {
     switch (arguments_.format) {
       case Format::kText:
-        write_text(std::cout, problem, answer, layout());
+        write_text(out, problem, answer, layout());
         break;
       case Format::kJson:
-        write_json(std::cout, problem, answer, layout());
+        write_json(out, problem, answer, layout());
         break;
       case Format::kProgram:
         if constexpr (std::is_same_v<Answer, SynthesisAnswer>)
-          write_program(std::cout, problem, answer, arguments_.language, layout());
+          write_program(out, problem, answer, arguments_.language, layout());
         break;
       case Format::kSmt2:
-        write_smtlib(std::cout, problem, answer, layout());
+        write_smtlib(out, problem, answer, layout());
         break;
     }
-    return status_of(answer);
   }
 
   const Arguments& arguments_;
   std::string file_;  // the one that an error would be in
   std::size_t first_line_ = 1;
   Clock::time_point start_ = Clock::now();
+  Deadline deadline_ = arguments_.options.deadline();
 };
 
 ExitStatus run_batch(const Arguments& arguments, Source& source, const std::string& loop_text) {

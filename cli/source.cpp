@@ -8,6 +8,7 @@
 
 #include "quadloop/limits.hpp"
 #include "quadloop/read.hpp"
+#include "text/infix_lexer.hpp"
 
 namespace quadloop::cli {
 namespace {
@@ -17,7 +18,7 @@ bool looks_like_path(const std::string& argument) {
   const bool has_extension =
       extension.size() > 1 && std::isalpha(static_cast<unsigned char>(extension[1])) != 0;
   return argument.find_first_of("=<>^*+(") == std::string::npos &&
-         (has_extension || argument.find('/') != std::string::npos);
+         (has_extension || argument.find('/') != std::string::npos || is_plain_name(argument));
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 
 #include "plugin/reasoner/findings.hpp"
 #include "plugin/reasoner/lemmas.hpp"
+#include "plugin/reasoner/paths.hpp"
 #include "plugin/reasoner/witness.hpp"
 #include "smt2/terms.hpp"
 
@@ -78,8 +79,9 @@ class Propagator::State {
       }
     }
     table_.learn_definitions(theirs);
-    restate_quantified(theirs, live);
+    const std::size_t asserted = theirs.size();
     theirs.insert(theirs.end(), assumptions.begin(), assumptions.end());
+    assert_off_trail(theirs, asserted, live);
     for (const z3::expr& atom : relevant_atoms(theirs)) {
       if (live.insert(atom).second) watch_atom(atom);
     }
@@ -106,13 +108,23 @@ class Propagator::State {
     ours_.emplace(assertion, std::pair(assertion, about));
   }
 
-  /// Atoms under a quantifier are never assigned, so their lemmas go in with a copy of it.
-  void restate_quantified(const std::vector<z3::expr>& assertions,
-                          const std::unordered_set<Z3_ast>& live) {
-    if (!smt2::has_quantifier(assertions)) return;
-    const Findings findings = examine(assertions, context_, oracle_);
+  /// Atoms under a quantifier are never assigned, nor are those that say what `mod` or `ite` means,
+  /// so their lemmas are asserted. The formulas after the first `asserted` are assumptions.
+  void assert_off_trail(const std::vector<z3::expr>& formulas, std::size_t asserted,
+                        const std::unordered_set<Z3_ast>& live) {
+    bool explained = false;
+    smt2::visit_subterms(formulas, [&](const z3::expr& term) {
+      explained = explained || is_explained(term);
+      return !explained;
+    });
+    if (!explained && !smt2::has_quantifier(formulas)) return;
+    const Findings findings = examine(formulas, context_, oracle_);
     for (const std::size_t i : findings.restated_under_quantifiers) {
-      if (!live.contains(assertions[i])) assert_ours(findings.restated[i], assertions[i]);
+      if (i < asserted && !live.contains(formulas[i]))
+        assert_ours(findings.restated[i], formulas[i]);
+    }
+    for (const z3::expr& lemma : findings.lemmas) {
+      if (explained && !live.contains(lemma)) assert_ours(lemma, lemma);
     }
   }
 

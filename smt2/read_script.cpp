@@ -33,6 +33,20 @@ bool is_harmless(std::string_view command) {
          command.starts_with("get-");
 }
 
+/// Text that was pasted from a page has spaces and minus signs that Z3 does not know.
+std::string with_plain_tokens(std::string_view script) {
+  std::string plain(script);
+  if (std::ranges::all_of(script, [](unsigned char byte) { return byte < 0x80; })) return plain;
+  for (std::string_view rest = skip_blanks(script); !rest.empty();) {
+    const std::string_view token = first_token(rest);
+    Meter::spend(Meter::kLeastWork);
+    if (token[0] != '|' && token[0] != '"')
+      std::ranges::copy(with_plain_spaces(token), plain.begin() + (token.data() - script.data()));
+    rest = skip_blanks(rest.substr(token.size()));
+  }
+  return plain;
+}
+
 class Script {
  public:
   explicit Script(std::string_view text) : text_(text), kept_(text) {
@@ -190,7 +204,8 @@ class Script {
 
 }  // namespace
 
-bool is_smtlib(std::string_view text) {
+bool is_smtlib(std::string_view script) {
+  const std::string text = with_plain_tokens(script);
   const std::size_t first = text.find_first_not_of(" \t\r\n");
   if (first != std::string_view::npos && text[first] == ';') return true;
   const auto head = elements(text, 1);
@@ -202,7 +217,8 @@ bool is_smtlib(std::string_view text) {
 
 Problem parse_smtlib(std::string_view script, const Deadline& deadline) {
   const Meter meter(deadline);
-  return Script(script).problem(deadline);
+  const std::string plain = with_plain_tokens(script);
+  return Script(plain).problem(deadline);
 }
 
 }  // namespace quadloop

@@ -9,6 +9,11 @@ namespace quadloop::smt2 {
 
 unsigned Recogniser::degree_bound(const z3::expr& term) { return analyse(term).degree; }
 
+std::optional<Rational> Recogniser::constant(const z3::expr& term) {
+  const Node& node = analyse(term);
+  return node.shape == Shape::kConstant ? std::optional(node.value) : std::nullopt;
+}
+
 Expansion Recogniser::difference(const z3::expr& left, const z3::expr& right) {
   Node root;
   root.shape = Shape::kLinear;

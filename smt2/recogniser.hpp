@@ -27,6 +27,7 @@ class Recogniser {
 
   /// A bound on the degree, without multiplying out.
   unsigned degree_bound(const z3::expr& term);
+  std::optional<Rational> constant(const z3::expr& term);
   /// left - right, over `leaves()`.
   Expansion difference(const z3::expr& left, const z3::expr& right);
 

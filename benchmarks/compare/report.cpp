@@ -112,6 +112,9 @@ void write_kind(std::ostream& out, const std::vector<Record>& all, const std::st
     }
     std::vector<std::string> cells{suite};
     for (const std::size_t count : counts) cells.push_back(std::to_string(count));
+    // Without runs on both sides there is nothing to compare.
+    if (ours.empty()) cells[2] = cells[4] = cells[5] = "-";
+    if (theirs.empty()) cells[3] = cells[4] = cells[5] = "-";
     cells.push_back(duration(median(times)));
     write_row(out, cells);
   }

@@ -42,6 +42,21 @@ class Progress {
   bool terminal_ = isatty(STDERR_FILENO) != 0;
 };
 
+/// Results for an earlier text of a problem would be counted beside the new ones.
+void require_unchanged(const std::vector<Task>& tasks, const Results& results) {
+  std::map<std::string, std::set<std::string>> fingerprints;
+  for (const Task& task : tasks)
+    fingerprints[task.suite + '\t' + task.name].insert(task.fingerprint());
+  for (const Record& record : results.records) {
+    const auto now = fingerprints.find(record.suite + '\t' + record.task);
+    if (now != fingerprints.end() && !now->second.contains(record.fingerprint)) {
+      throw InputError(
+          "the problem " + record.task +
+          " has changed since its results were saved; choose another folder with --out");
+    }
+  }
+}
+
 std::vector<Job> pending_jobs(const std::vector<Task>& tasks, const std::vector<Method>& methods,
                               const Results& results) {
   constexpr std::array<const char*, 3> kKinds{"loop", "goal", "point"};
@@ -68,6 +83,7 @@ std::vector<Job> pending_jobs(const std::vector<Task>& tasks, const std::vector<
 
 void run_comparison(const std::vector<Task>& tasks, const std::vector<Method>& methods,
                     const Conditions& conditions, Journal& journal) {
+  require_unchanged(tasks, journal.results());
   std::vector<Job> jobs = pending_jobs(tasks, methods, journal.results());
   if (!journal.results().records.empty())
     std::cerr << "Resuming after " << journal.results().records.size() << " saved runs\n";

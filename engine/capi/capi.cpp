@@ -4,9 +4,9 @@
 
 #include "algebra/meter.hpp"
 #include "algebra/search.hpp"
-#include "capi/text_buffer.hpp"
 #include "quadloop/quadloop.h"
 #include "quadloop/quadloop.hpp"
+#include "text/text_buffer.hpp"
 
 struct quadloop_solver {
   quadloop::Options options;
@@ -68,15 +68,6 @@ quadloop_status status_of(const std::vector<CheckAnswer>& answers) {
     if (verdict == nullptr) status = QUADLOOP_UNKNOWN;
   }
   return status;
-}
-
-template <class Write>
-std::string written(const Deadline& deadline, Write write) {
-  TextBuffer buffer(deadline);
-  std::ostream out(&buffer);
-  out.imbue(std::locale::classic());
-  write(out);
-  return std::move(buffer).take();
 }
 
 /// `decide` maps a problem and a deadline to an answer.

@@ -47,8 +47,7 @@ void write_function(std::ostream& out, const Listing& listing, const Loop& loop,
   out << '\n';
   listing.write_finiteness(out, loop);
   out << "static void " << name << '('
-      << (problem.parameters.empty() ? "void"
-                                     : listing.names(problem.parameters, "", "mpq_srcptr "))
+      << (listing.inputs().empty() ? "void" : listing.names(listing.inputs(), "", "mpq_srcptr "))
       << ") {\n"
       << "  mpq_t " << declared << ";\n  mpq_inits(" << declared << ", NULL);\n";
   for (const Variable v : locals)
@@ -71,7 +70,7 @@ void write_function(std::ostream& out, const Listing& listing, const Loop& loop,
 
 /// Returns the arguments for a loop's function.
 std::string write_inputs(std::ostream& out, const Listing& listing) {
-  const std::size_t count = listing.problem().parameters.size();
+  const std::size_t count = listing.inputs().size();
   std::string arguments;
   out << "  const char *defaults[] = {";
   for (std::size_t k = 0; k < count; ++k) {
@@ -84,8 +83,8 @@ std::string write_inputs(std::ostream& out, const Listing& listing) {
       << ") ||\n        mpq_set_str(inputs[index], argc > 1 ? argv[index + 1] : defaults[index], "
          "10) != 0 ||\n"
       << "        mpz_sgn(mpq_denref(inputs[index])) == 0) {\n"
-      << "      fputs(\"expected a number for each of: "
-      << listing.names(listing.problem().parameters) << "\\n\", stderr);\n      return 2;\n    }\n"
+      << "      fputs(\"expected a number for each of: " << listing.names(listing.inputs())
+      << "\\n\", stderr);\n      return 2;\n    }\n"
       << "    mpq_canonicalize(inputs[index]);\n  }\n";
   return arguments;
 }
@@ -94,7 +93,7 @@ std::string write_inputs(std::ostream& out, const Listing& listing) {
 
 void write_c_program(std::ostream& out, const Listing& listing, std::span<const Loop> loops,
                      std::size_t steps) {
-  const std::size_t inputs = listing.problem().parameters.size();
+  const std::size_t inputs = listing.inputs().size();
   out << kPrelude;
   for (std::size_t i = 0; i < loops.size(); ++i)
     write_function(out, listing, loops[i], numbered("loop", i, loops.size()), steps);
@@ -104,7 +103,7 @@ void write_c_program(std::ostream& out, const Listing& listing, std::span<const 
     out << "  " << numbered("loop", i, loops.size()) << '(' << arguments << ");\n";
   if (inputs > 0)
     out << "  for (int index = 0; index < " << inputs << "; ++index) mpq_clear(inputs[index]);\n";
-  out << "  return 0;\n}\n";
+  out << "  return fflush(stdout) != 0 || ferror(stdout);\n}\n";
 }
 
 }  // namespace quadloop

@@ -26,8 +26,12 @@ std::string identifier_for(const std::string& name) {
 
 }  // namespace
 
-Listing::Listing(const Problem& problem, Language language)
-    : problem_(problem), language_(language) {
+Listing::Listing(const Problem& problem, Language language,
+                 std::span<const std::string> input_order)
+    : problem_(problem), language_(language), inputs_(problem.parameters) {
+  std::ranges::stable_sort(inputs_, {}, [&](Variable v) {
+    return std::ranges::find(input_order, problem.variables[v]);
+  });
   std::unordered_set<std::string> taken;
   std::size_t clashes = 1;
   for (const std::string& name : problem.variables) {
@@ -131,7 +135,7 @@ std::string numbered(std::string_view name, std::size_t index, std::size_t count
 
 void write_program(std::ostream& out, const Problem& problem, const SynthesisAnswer& answer,
                    Language language, const Layout& layout) {
-  const Listing listing(problem, language);
+  const Listing listing(problem, language, layout.inputs);
   if (const auto* refuted = std::get_if<Refuted>(&answer))
     return listing.write_comment(out, "no-loop: " + refuted->reason.message);
   if (const auto* unknown = std::get_if<Unknown>(&answer))

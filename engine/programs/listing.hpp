@@ -11,9 +11,11 @@ namespace quadloop {
 
 class Listing {
  public:
-  Listing(const Problem& problem, Language language);
+  Listing(const Problem& problem, Language language, std::span<const std::string> input_order);
 
   const Problem& problem() const { return problem_; }
+  /// The parameters, in the order that the program takes them.
+  const std::vector<Variable>& inputs() const { return inputs_; }
   bool is_integer() const { return problem_.domain == Domain::kInteger; }
   /// A letter with optional digits, or something that begins with "v_". No keyword, type or macro
   /// of the four languages has either shape.
@@ -44,6 +46,7 @@ class Listing {
   const Problem& problem_;
   Language language_;
   std::vector<std::string> names_;
+  std::vector<Variable> inputs_;
 };
 
 /// "loop" alone, or "loop1", "loop2" among several.

@@ -12,7 +12,7 @@ void write_python_program(std::ostream& out, const Listing& listing, std::span<c
   for (std::size_t i = 0; i < loops.size(); ++i) {
     out << "\n\n";
     listing.write_finiteness(out, loops[i]);
-    out << "def " << numbered("loop", i, loops.size()) << '(' << listing.names(problem.parameters)
+    out << "def " << numbered("loop", i, loops.size()) << '(' << listing.names(listing.inputs())
         << "):\n"
         << "    " << listing.start(loops[i], " = ") << "\n    for _ in range(" << steps << "):\n";
     for (const Quadratic& equation : problem.equations)
@@ -23,15 +23,15 @@ void write_python_program(std::ostream& out, const Listing& listing, std::span<c
   out << "\n\nif __name__ == \"__main__\":\n"
       << "    if hasattr(sys, \"set_int_max_str_digits\"):\n        "
          "sys.set_int_max_str_digits(0)\n";
-  if (!problem.parameters.empty()) {
+  if (!listing.inputs().empty()) {
     out << "    inputs = [" << type << "(text) for text in sys.argv[1:] or [";
-    for (std::size_t k = 0; k < problem.parameters.size(); ++k)
+    for (std::size_t k = 0; k < listing.inputs().size(); ++k)
       out << (k > 0 ? ", " : "") << sample_parameter(k);
     out << "]]\n";
   }
   for (std::size_t i = 0; i < loops.size(); ++i)
     out << "    " << numbered("loop", i, loops.size())
-        << (problem.parameters.empty() ? "()\n" : "(*inputs)\n");
+        << (listing.inputs().empty() ? "()\n" : "(*inputs)\n");
 }
 
 }  // namespace quadloop

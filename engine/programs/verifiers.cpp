@@ -12,7 +12,7 @@ void write_verifier_program(std::ostream& out, const Listing& listing, std::span
     out << (i > 0 ? "\n" : "");
     listing.write_finiteness(out, loops[i]);
     out << (dafny ? "method " : "procedure ") << numbered("Loop", i, loops.size()) << '('
-        << listing.names(listing.problem().parameters, type) << ")\n"
+        << listing.names(listing.inputs(), type) << ")\n"
         << (dafny ? "  decreases *\n" : "") << "{\n"
         << "  var " << listing.names(listing.problem().locals(), type) << ";\n"
         << "  " << listing.start(loops[i], " := ") << ";\n"

@@ -42,7 +42,8 @@ class Parser {
 
  private:
   [[noreturn]] void fail(const std::string& cause) const {
-    throw InputError::at(text_, token_.begin, cause);
+    const bool conjunction = previous_.text == "and" || token_.text == "and";
+    throw InputError::at(text_, token_.begin, cause + (conjunction ? "; write && for 'and'" : ""));
   }
   std::string found() const {
     return token_.kind == kEnd ? "the end of the input" : excerpt(token_.text);
@@ -254,7 +255,16 @@ class Parser {
 
 Problem parse_infix(std::string_view text, const Deadline& deadline) {
   const Meter meter(deadline);
-  return Parser(text, deadline).run();
+  try {
+    return Parser(text, deadline).run();
+  } catch (const InputError&) {
+    const std::size_t begin = std::min(text.find_first_not_of(" \t\r\n"), text.size());
+    for (const std::string_view command : {"(assert ", "(declare-", "(define-", "(set-"}) {
+      if (text.substr(begin).starts_with(command))
+        throw InputError::at(text, begin, "this is SMT-LIB, and only infix text is read here");
+    }
+    throw;
+  }
 }
 
 }  // namespace quadloop

@@ -46,11 +46,6 @@ bool continues_name(char32_t code) {
          accent_or_subscript;
 }
 
-bool is_space(char32_t code) {
-  return code == ' ' || within(code, '\t', '\r') || code == 0xA0 || within(code, 0x2000, 0x200B) ||
-         code == 0x202F || code == 0x205F || code == 0x3000 || code == 0xFEFF;
-}
-
 std::size_t skip(std::string_view text, std::size_t offset, bool (*belongs)(char32_t)) {
   for (;;) {
     const Character next = character_at(text, offset);
@@ -59,13 +54,54 @@ std::size_t skip(std::string_view text, std::size_t offset, bool (*belongs)(char
   }
 }
 
-std::size_t skip_blanks(std::string_view text, std::size_t offset) {
-  for (;;) {
-    offset = skip(text, offset, is_space);
-    if (!text.substr(offset).starts_with('#') && !text.substr(offset).starts_with("//"))
-      return offset;
-    offset = std::min(text.find('\n', offset), text.size());
+/// Two names in a row are no expression.
+bool has_two_words(std::string_view line) {
+  for (std::size_t offset = 0; offset < line.size();) {
+    const std::size_t end = skip(line, offset, is_letter);
+    const std::size_t next = skip(line, end, is_space);
+    if (end > offset && next > end && is_letter(character_at(line, next).code)) return true;
+    offset = std::max(next, offset + character_at(line, offset).length);
   }
+  return false;
+}
+
+std::size_t skip_blanks(std::string_view text, std::size_t offset) {
+  for (bool after_term = offset > 0 && text[offset - 1] != '&';; after_term = false) {
+    const std::size_t begin = skip(text, offset, is_space);
+    const bool slashes = text.substr(begin).starts_with("//");
+    if (!slashes && !text.substr(begin).starts_with('#')) return begin;
+    const std::size_t end = std::min(text.find('\n', begin), text.size());
+    if (slashes && after_term && text.find('\n', offset) >= end &&
+        !has_two_words(text.substr(begin, end - begin))) {
+      throw InputError::at(text, begin,
+                           "'//' is ambiguous here: write / for a division, or # for a comment");
+    }
+    offset = end;
+  }
+}
+
+/// As in 1_000, 0xFF or 0b11, which could also be products.
+bool continues_literal(std::string_view digits, std::string_view name) {
+  if (name.size() < 2) return false;
+  if (name[0] == '_') return is_digit(static_cast<unsigned char>(name[1]));
+  const char radix = static_cast<char>(name[0] | 0x20);
+  const char* const allowed = radix == 'x' ? "0123456789abcdefABCDEF_" : "01234567_";
+  return digits == "0" && (radix == 'x' || radix == 'b' || radix == 'o') &&
+         name.find_first_not_of(allowed, 1) == std::string_view::npos;
+}
+
+bool reads_as_expression(std::string_view quoted) {
+  const std::size_t begin = skip(quoted, 0, is_space);
+  if (is_digit(character_at(quoted, begin).code)) return true;
+  const std::size_t end = skip(quoted, begin, continues_name);
+  if (end > begin && (skip(quoted, end, is_space) == quoted.size() ||
+                      is_superscript(character_at(quoted, end).code)))
+    return true;
+  return std::ranges::any_of(kSymbols, [&](const auto& symbol) {
+    const bool arithmetic = symbol.second != kEquals && symbol.second != kInequality &&
+                            symbol.second != kAnd && symbol.second != kOr;
+    return arithmetic && quoted.find(symbol.first) != std::string_view::npos;
+  });
 }
 
 std::size_t end_of_number(std::string_view text, std::size_t begin) {
@@ -87,6 +123,11 @@ std::size_t end_of_number(std::string_view text, std::size_t begin) {
     throw InputError::at(text, end,
                          "a number followed by 'e' is ambiguous: write 2*10^3 for scientific "
                          "notation, or 2*e for a variable");
+  }
+  if (continues_literal(text.substr(begin, end - begin),
+                        text.substr(end, skip(text, end, continues_name) - end))) {
+    throw InputError::at(
+        text, end, "this is ambiguous: write a number in plain decimal digits, or * for a product");
   }
   return end;
 }
@@ -115,7 +156,7 @@ Token next_token(std::string_view text, std::size_t offset) {
     if (close == std::string_view::npos)
       throw InputError::at(text, begin, "this quoted name has no closing '|'");
     const std::string_view name = text.substr(begin + 1, close - begin - 1);
-    if (is_plain_name(name) || name.find_first_of("+-*^") != std::string_view::npos) {
+    if (reads_as_expression(name)) {
       throw InputError::at(text, begin,
                            "these bars read as an absolute value, which is not supported");
     }

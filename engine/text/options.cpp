@@ -25,9 +25,15 @@ Number number(std::string_view value, Number least, Number most, const std::stri
 }
 
 std::string_view trimmed(std::string_view text) {
-  while (text.starts_with(' ')) text.remove_prefix(1);
-  while (text.ends_with(' ')) text.remove_suffix(1);
-  return text;
+  std::size_t begin = text.size();
+  std::size_t end = 0;
+  for (std::size_t offset = 0; offset < text.size(); offset += character_at(text, offset).length) {
+    const Character next = character_at(text, offset);
+    if (is_space(next.code)) continue;
+    begin = std::min(begin, offset);
+    end = offset + next.length;
+  }
+  return begin < end ? text.substr(begin, end - begin) : "";
 }
 
 /// Splits at the separators that stand outside |bars|.
@@ -68,7 +74,8 @@ std::vector<std::pair<std::string, Rational>> values(std::string_view list) {
   if (trimmed(list).empty()) return result;
   for (const std::string_view part : split(list, ',')) {
     const std::vector<std::string_view> sides = split(part, '=');
-    const auto value = sides.size() == 2 ? Rational::parse(sides[1]) : std::nullopt;
+    const auto value =
+        sides.size() == 2 ? Rational::parse(trimmed(with_plain_spaces(sides[1]))) : std::nullopt;
     if (!value) reject(part, "a name and a number, such as x=-1/2");
     result.emplace_back(name(sides[0]), *value);
   }
@@ -115,7 +122,10 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
      }},
     {"timeout", "SECONDS", "Answer unknown after this time, for each problem", kAll,
      [](Options& options, std::string_view value) {
-       options.timeout_seconds = number<double>(value, 1e-12, 1e18, "a positive number of seconds");
+       options.timeout_seconds =
+           value.empty()
+               ? std::nullopt
+               : std::optional(number<double>(value, 1e-12, 1e18, "a positive number of seconds"));
      }},
     {"seed", "N", "The same input and seed give the same output (default 0)", kAll,
      [](Options& options, std::string_view value) {

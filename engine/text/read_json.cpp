@@ -106,7 +106,8 @@ class LoopReader {
   Variable variable(const std::string& name, const std::string& path) const {
     const auto found = indices_.find(name);
     if (found == indices_.end())
-      fail(path, excerpt(name) + " is not a variable of the problem; --vars can add it");
+      fail(path, excerpt(name) + " is not a variable of the problem; " +
+                     (name == "one" ? "--augment" : "--vars") + " can add it");
     return found->second;
   }
 
@@ -125,6 +126,12 @@ class LoopReader {
   }
 
   AffineForm form(const Json& json, const std::string& path) const {
+    if (json.is_string() && std::ranges::any_of(json.get_ref<const std::string&>(), [](char c) {
+          return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
+        }))
+      fail(
+          path,
+          R"(expected an exact number, or a form such as {"coefficients": {"x": "1"}, "constant": "2"})");
     if (!json.is_object()) return {{}, number(json, path)};
     AffineForm result;
     for (const auto& field : json.items()) {
@@ -150,6 +157,8 @@ class LoopReader {
 }  // namespace
 
 std::vector<Loop> parse_loops(std::string_view json, const Problem& problem) {
+  if (json.starts_with("loop"))
+    throw InputError::at(json, 0, "not JSON: print the loop with --format json");
   Validator validator(json);
   const auto metered = std::views::transform(json, [](char byte) {
     Meter::spend(Meter::kLeastWork);

@@ -102,6 +102,27 @@ std::string printable(std::string_view text) {
   return shown;
 }
 
+bool is_space(char32_t code) {
+  return code == ' ' || (code >= '\t' && code <= '\r') || code == 0xA0 ||
+         (code >= 0x2000 && code <= 0x200B) || code == 0x202F || code == 0x205F || code == 0x3000 ||
+         code == 0xFEFF;
+}
+
+std::string with_plain_spaces(std::string_view text) {
+  std::string plain;
+  while (plain.size() < text.size()) {
+    const Character next = character_at(text, plain.size());
+    if (next.valid && next.length > 1 && is_space(next.code)) {
+      plain.append(next.length, ' ');
+    } else if (next.code == U'−' && (plain.empty() || plain.back() == ' ')) {
+      plain.append(next.length - 1, ' ') += '-';
+    } else {
+      plain += text.substr(plain.size(), next.length);
+    }
+  }
+  return plain;
+}
+
 std::string excerpt(std::string_view text) {
   std::size_t end = 0;
   while (end < text.size() && end < 60) end += character_at(text, end).length;

@@ -13,6 +13,10 @@ struct Character {
 
 Character character_at(std::string_view text, std::size_t offset);
 
+bool is_space(char32_t code);
+/// ASCII in place of each space, and of a minus sign that begins a word, at the same offsets.
+std::string with_plain_spaces(std::string_view text);
+
 /// A short and printable quotation of the user's text.
 std::string excerpt(std::string_view text);
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 #include <filesystem>
+#include <span>
 #include <sstream>
 
 #include "smt2/syntax.hpp"
@@ -34,10 +35,14 @@ void Settings::set(std::string name, std::string_view value) {
 }
 
 Invocation::Invocation(const std::vector<std::string>& arguments) {
-  std::size_t inputs = 0;
-  bool familiar = true;
+  // Z3 joins all that follows "--" into one file name.
+  const auto dashes = std::ranges::find(arguments, "--");
+  for (auto word = dashes; word != arguments.end() && ++word != arguments.end();)
+    file = file ? *file + " " + *word : *word;
+  std::size_t inputs = file ? 1 : 0;
+  bool familiar = file || dashes == arguments.end();
   bool smt2 = false;
-  for (const std::string& argument : arguments) {
+  for (const std::string& argument : std::span(arguments.begin(), dashes)) {
     const std::size_t mark = argument.find(argument.starts_with('-') ? ':' : '=');
     const std::string name = argument.substr(0, mark);
     const std::string value = mark == std::string::npos ? "" : argument.substr(mark + 1);
@@ -58,9 +63,8 @@ Invocation::Invocation(const std::vector<std::string>& arguments) {
   }
   child_arguments.emplace_back("-in");
   const std::string extension = std::filesystem::path(file.value_or("")).extension();
-  const bool other_format =
-      is_one_of(extension, {".smt", ".dl", ".datalog", ".dimacs", ".cnf", ".wcnf", ".opb", ".lp",
-                            ".log", ".drat", ".p", ".tptp"});
+  const bool other_format = is_one_of(extension, {".dl", ".datalog", ".dimacs", ".cnf", ".wcnf",
+                                                  ".opb", ".lp", ".log", ".drat", ".p", ".tptp"});
   understood = familiar && inputs == 1 && (smt2 || !other_format);
 }
 

@@ -69,14 +69,25 @@ std::vector<z3::expr> ConstraintTable::unfoldings(const Constraint& constraint) 
   return instances;
 }
 
-bool ConstraintTable::is_nonlinear_comparison(const z3::expr& atom) {
-  const auto comparison = smt2::comparison_of({atom, true});
+std::optional<Rational> ConstraintTable::constant(const z3::expr& term) {
   try {
-    return comparison && std::max(recogniser_.degree_bound(comparison->left),
-                                  recogniser_.degree_bound(comparison->right)) > 1;
+    return recogniser_.constant(term);
+  } catch (const LimitExceeded&) {
+    return std::nullopt;
+  }
+}
+
+bool ConstraintTable::is_nonlinear(const z3::expr& term) {
+  try {
+    return recogniser_.degree_bound(term) > 1;
   } catch (const LimitExceeded&) {
     return false;
   }
+}
+
+bool ConstraintTable::is_nonlinear_comparison(const z3::expr& atom) {
+  const auto comparison = smt2::comparison_of({atom, true});
+  return comparison && (is_nonlinear(comparison->left) || is_nonlinear(comparison->right));
 }
 
 const Constraint* ConstraintTable::constraint(const smt2::Literal& literal) {

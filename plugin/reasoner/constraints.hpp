@@ -51,6 +51,8 @@ class ConstraintTable {
   /// The instances of those definitions that a constraint's reading rests on.
   std::vector<z3::expr> unfoldings(const Constraint& constraint);
 
+  std::optional<Rational> constant(const z3::expr& term);
+  bool is_nonlinear(const z3::expr& term);
   bool is_nonlinear_comparison(const z3::expr& atom);
   /// Null if the literal is no such constraint, or is too large.
   const Constraint* constraint(const smt2::Literal& literal);

@@ -45,6 +45,7 @@ class Examination {
     bool any = false;
     smt2::visit_subterms(bodies_, [&](const z3::expr& term) {
       oracle_.deadline().poll();
+      any = any || (term.is_arith() && table_.is_nonlinear(term));
       if (!term.is_bool()) return true;
       any = any || smt2::operator_of(term) == Z3_OP_DISTINCT;
       if (!table_.is_nonlinear_comparison(term)) return true;

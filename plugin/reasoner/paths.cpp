@@ -16,6 +16,8 @@ constexpr std::size_t kSpareVisits = 2000;
 constexpr std::size_t kRecentGuards = 128;
 constexpr std::size_t kCombinations = 300;
 constexpr std::size_t kCombinedForks = 8;
+/// Up to this modulus, each remainder is a case.
+constexpr int kLargestSplit = 32;
 
 /// Formulas under a Boolean constant, as Dafny states its loop invariants. They hold on a path once
 /// the constant does.
@@ -91,7 +93,11 @@ class Paths {
       Literals later = std::move(branch.later_forks);
       if (reach_ == Reach::kCombinations) {
         for (const Literal& literal : std::exchange(compound, {})) {
-          if (later.size() < kCombinedForks && !smt2::cases_of(literal).empty())
+          const auto same = [&](const Literal& other) {
+            return other.positive == literal.positive && z3::eq(other.atom, literal.atom);
+          };
+          if (later.size() < kCombinedForks && std::ranges::none_of(later, same) &&
+              !smt2::cases_of(literal).empty())
             later.push_back(literal);
         }
         if (later.empty()) continue;
@@ -114,9 +120,24 @@ class Paths {
       const Z3_decl_kind kind = smt2::operator_of(leaf);
       if (kind == Z3_OP_ITE)
         pending.push_back({noted(leaf == leaf.arg(1)) || noted(leaf == leaf.arg(2))});
-      if (kind == Z3_OP_MOD && leaf.arg(1).is_numeral())
-        pending.push_back({noted(leaf.arg(0) == leaf.arg(1) * (leaf.arg(0) / leaf.arg(1)) + leaf)});
+      if (kind == Z3_OP_MOD || kind == Z3_OP_IDIV) {
+        const bool fixed =
+            kind == Z3_OP_MOD && constraint.is_equation() && constraint.leaves.size() == 1;
+        explain_division(leaf.arg(0), leaf.arg(1), fixed, pending);
+      }
     }
+  }
+
+  void explain_division(const z3::expr& dividend, const z3::expr& divisor, bool remainder_is_fixed,
+                        Literals& pending) {
+    const auto modulus = table_.constant(divisor);
+    if (!modulus || modulus->is_zero()) return;
+    const z3::expr remainder = z3::mod(dividend, divisor);
+    pending.push_back({noted(dividend == divisor * (dividend / divisor) + remainder)});
+    if (remainder_is_fixed || abs(*modulus) > kLargestSplit) return;
+    std::vector<z3::expr> cases;
+    for (int value = 0; value < abs(*modulus); ++value) cases.push_back(noted(remainder == value));
+    pending.push_back({smt2::disjunction(table_.context(), cases)});
   }
 
   z3::expr noted(const z3::expr& meaning) {
@@ -154,6 +175,11 @@ class Paths {
 };
 
 }  // namespace
+
+bool is_explained(const z3::expr& term) {
+  const Z3_decl_kind kind = smt2::operator_of(term);
+  return kind == Z3_OP_MOD || kind == Z3_OP_IDIV || (kind == Z3_OP_ITE && term.is_arith());
+}
 
 void for_each_scenario(const std::vector<z3::expr>& formulas, ConstraintTable& table, Reach reach,
                        const std::function<bool(const Scenario&, std::size_t)>& visit) {

@@ -32,6 +32,16 @@ BOOST_AUTO_TEST_CASE(dafny) {
   BOOST_CHECK(run_dafny(example("root-two.dfy"), "z3", 8).find("1 verified") == std::string::npos);
 }
 
+// Dafny wraps each operator and literal in a function of its own.
+BOOST_AUTO_TEST_CASE(dafny_with_remainders) {
+  expect(run_dafny("lemma A(x: int, y: int) ensures (x*x + y*y) % 4 != 3 {}\n"
+                   "lemma B(n: int) ensures n*(n + 1) % 2 == 0 {}\n"
+                   "lemma C(n: int) requires n*n % 2 == 0 ensures n % 2 == 0 {}\n"
+                   "lemma D(x: int, y: int) ensures (x*x + y*y) % 4 != 2 {}\n",
+                   "quadloop-z3"),
+         " 3 verified, 1 error\n");
+}
+
 BOOST_AUTO_TEST_CASE(why3) {
   expect(run_why3(example("root-two.mlw"), "quadloop-z3"), "result is: Valid");
   for (const std::string& output : {run_why3(falsified(example("root-two.mlw")), "quadloop-z3"),

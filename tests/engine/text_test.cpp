@@ -50,6 +50,14 @@ BOOST_AUTO_TEST_CASE(bad_input_gets_its_position_and_cause) {
   expect("1/2x = 1", "1:4: a factor right after a division is ambiguous");
   expect("x = 2e3", "1:6: a number followed by 'e' is ambiguous");
   expect("x^2y = 1", "1:4: a name right after an exponent is ambiguous");
+  for (const char* literal : {"3_000", "0xFF", "0b11", "0o17"})
+    expect(std::string("x = ") + literal, "1:6: this is ambiguous: write a number in plain");
+  for (const char* division : {"x//2 = y", "y// n", "y// (a + b)"})
+    expect(division, "1:2: '//' is ambiguous");
+  for (const char* inner : {"2x", "3 x", " x ", "x²", "x − 1", "x/2", "(x)"})
+    expect(std::string("|") + inner + "| = 1", "1:1: these bars read as an absolute value");
+  expect("x = 1 and y = 2", "1:11: expected an operator before 'y'; write && for 'and'");
+  expect(" (assert (= x 1))", "1:2: this is SMT-LIB");
   expect("sin(x) = 1", "1:1: 'sin' reads as a function");
   expect("|x| = 1", "1:1: these bars read as an absolute value");
   expect("x = \x1B[0m", "1:5: unexpected character '\\u001b'");

@@ -22,6 +22,9 @@ class GoalGenerator {
  public:
   explicit GoalGenerator(std::uint64_t seed) : random_(seed) {}
 
+  /// `mod` and `div` take only Ints.
+  void allow_division(bool allowed) { divides_ = allowed; }
+
   long between(long least, long most) { return random_.between(least, most); }
 
   // NOLINTNEXTLINE(misc-no-recursion): at most `depth` levels
@@ -66,6 +69,13 @@ class GoalGenerator {
   }
   std::string equation() {
     const std::string left = joined("+", {product(), product()});
+    if (divides_ && between(0, 2) == 0) {
+      const std::string divisor = between(0, 7) == 0 ? "(- 3)" : std::to_string(between(2, 9));
+      const std::string divided = joined(between(0, 3) == 0 ? "div" : "mod", {left, divisor});
+      return joined(between(0, 2) == 0 ? ">" : "=",
+                    {divided, between(0, 2) == 0 ? joined("mod", {variable(), divisor})
+                                                 : std::to_string(between(0, 4))});
+    }
     const long shape = between(0, 4);
     const std::string right = shape == 0   ? product()
                               : shape == 1 ? affine()
@@ -77,6 +87,7 @@ class GoalGenerator {
   }
 
   Generator random_;
+  bool divides_ = false;
 };
 
 bool has_small_model(const z3::expr& goal, const std::vector<z3::expr>& constants) {
@@ -116,6 +127,7 @@ Script draw_script(GoalGenerator& generator, int round) {
     const bool real = round % 4 == 0 || (round % 4 == 1 && generator.between(0, 1) == 0);
     script.declarations += std::string("(declare-const ") + name + (real ? " Real)" : " Int)");
   }
+  generator.allow_division(round % 4 == 3);
   script.base = generator.side_constraint();
   script.text = script.declarations + "(set-option :timeout " + std::to_string(kMilliseconds) +
                 ")(assert " + script.base + ")";

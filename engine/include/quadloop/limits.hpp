@@ -22,7 +22,7 @@ constexpr std::size_t kDegree = 6;
 /// Numbers in a list of solutions. A long number counts as one for each 512 bits.
 constexpr std::size_t kListedNumbers = 2'000'000;
 constexpr std::size_t kLoops = 1000;
-/// Of an answer that the C API holds as text.
+/// Of an answer that is held as text: in the C API, or under a time limit.
 constexpr std::size_t kAnswerBytes = std::size_t{256} << 20;
 
 }  // namespace quadloop::limits

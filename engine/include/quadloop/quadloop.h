@@ -34,7 +34,8 @@ quadloop_solver* quadloop_new(void);
 void quadloop_delete(quadloop_solver* solver);
 
 /* Names and values are those of the command line, without dashes in front; a flag takes "true" or
-   "false". An option holds for all later calls; "" takes back a list. */
+   "false". An option holds for all later calls; "" takes back a list or the timeout. Those about
+   files and output (format, plot, batch, loop) do not exist here. */
 quadloop_code quadloop_set_option(quadloop_solver* solver, const char* name, const char* value);
 
 /* Each takes infix text. On success the caller owns *answer; otherwise it is set to NULL. */
@@ -45,7 +46,8 @@ quadloop_code quadloop_solve(quadloop_solver* solver, const char* problem,
 quadloop_code quadloop_check(quadloop_solver* solver, const char* problem, const char* loop_json,
                              quadloop_answer** answer);
 
-/* From any thread: the running call, and every later one until quadloop_resume, answers unknown. */
+/* From any thread: the running call, and every later one until quadloop_resume, answers unknown,
+   with the reason kind "timeout". */
 void quadloop_stop(quadloop_solver* solver);
 void quadloop_resume(quadloop_solver* solver);
 

@@ -16,9 +16,13 @@ struct Layout {
   double seconds = 0;     // reported in JSON
   bool extent = false;    // say in text whether there are more solutions
 
+  /// The order of a program's parameters; any that are not named here come last.
+  std::vector<std::string> inputs = {};
+
   /// What the options ask for.
   static Layout of(const Options& options, double seconds, bool one_line = false) {
-    return {one_line, options.steps, seconds, options.search.all || options.search.count > 1};
+    return {one_line, options.steps, seconds, options.search.all || options.search.count > 1,
+            options.problem.parameters};
   }
 };
 

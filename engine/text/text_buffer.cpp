@@ -1,4 +1,4 @@
-#include "capi/text_buffer.hpp"
+#include "text/text_buffer.hpp"
 
 #include "algebra/search.hpp"
 #include "quadloop/limits.hpp"

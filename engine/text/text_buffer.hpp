@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ostream>
 #include <streambuf>
 #include <string>
 
@@ -24,5 +25,14 @@ class TextBuffer : public std::streambuf {
   std::string text_;
   std::exception_ptr failure_;
 };
+
+template <class Write>
+std::string written(const Deadline& deadline, Write write) {
+  TextBuffer buffer(deadline);
+  std::ostream out(&buffer);
+  out.imbue(std::locale::classic());
+  write(out);
+  return std::move(buffer).take();
+}
 
 }  // namespace quadloop
