@@ -160,12 +160,13 @@ std::optional<Definition> Definition::of(const z3::expr& axiom) {
     for (const z3::expr& argument : parts_of(head)) {
       if (argument.is_var()) indices.insert(Z3_get_index_value(axiom.ctx(), argument));
     }
-    bool polynomial = indices.size() == variables;
+    bool arithmetic = indices.size() == variables;
     visit_subterms({body}, [&](const z3::expr& part) {
-      return polynomial = polynomial && (part.is_var() || operator_of(part) == Z3_OP_ANUM ||
-                                         is_polynomial_operator(operator_of(part)));
+      const Z3_decl_kind kind = operator_of(part);
+      return arithmetic = arithmetic && (part.is_var() || kind == Z3_OP_ANUM || kind == Z3_OP_MOD ||
+                                         kind == Z3_OP_IDIV || is_polynomial_operator(kind));
     });
-    if (polynomial) return Definition{head, body};
+    if (arithmetic) return Definition{head, body};
   }
   return std::nullopt;
 }

@@ -44,7 +44,7 @@ z3::expr term_of(z3::context& context, const AffineForm& form,
 /// The top of a term, cut off to fit in a message.
 std::string sketch(const z3::expr& term);
 
-/// An axiom "for all x, y: f(x, y) = a polynomial in x and y", as Dafny states its arithmetic.
+/// An axiom "for all x, y: f(x, y) = arithmetic in x and y", as Dafny states its operators.
 struct Definition {
   z3::expr head, body;
 

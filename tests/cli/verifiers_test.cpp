@@ -39,7 +39,7 @@ BOOST_AUTO_TEST_CASE(dafny_with_remainders) {
                    "lemma C(n: int) requires n*n % 2 == 0 ensures n % 2 == 0 {}\n"
                    "lemma D(x: int, y: int) ensures (x*x + y*y) % 4 != 2 {}\n",
                    "quadloop-z3"),
-         " 3 verified, 1 error\n");
+         " 7 verified, 1 error\n");
 }
 
 BOOST_AUTO_TEST_CASE(why3) {
