@@ -1,6 +1,7 @@
 #include <algorithm>
+#include <array>
+#include <istream>
 #include <nlohmann/json.hpp>
-#include <ranges>
 #include <set>
 #include <unordered_map>
 
@@ -13,6 +14,27 @@ namespace quadloop {
 namespace {
 
 using Json = nlohmann::json;
+
+/// Feeds the library's parser in blocks, between which the deadline is polled.
+class MeteredText : private std::streambuf {
+ public:
+  explicit MeteredText(std::string_view text) : rest_(text) {}
+  std::istream& stream() { return stream_; }
+
+ private:
+  int_type underflow() override {
+    const std::size_t size = rest_.copy(block_.data(), block_.size());
+    if (size == 0) return traits_type::eof();
+    Meter::spend(size * Meter::kLeastWork);
+    rest_.remove_prefix(size);
+    setg(block_.data(), block_.data(), block_.data() + size);
+    return traits_type::to_int_type(block_[0]);
+  }
+
+  std::string_view rest_;
+  std::array<char, 1024> block_{};
+  std::istream stream_{this};
+};
 
 /// A first pass that builds nothing. It finds what the library's parser would let through.
 class Validator : public nlohmann::json_sax<Json> {
@@ -160,12 +182,8 @@ std::vector<Loop> parse_loops(std::string_view json, const Problem& problem) {
   if (json.starts_with("loop"))
     throw InputError::at(json, 0, "not JSON: print the loop with --format json");
   Validator validator(json);
-  const auto metered = std::views::transform(json, [](char byte) {
-    Meter::spend(Meter::kLeastWork);
-    return byte;
-  });
-  Json::sax_parse(metered.begin(), metered.end(), &validator);
-  const Json root = Json::parse(metered.begin(), metered.end());
+  Json::sax_parse(MeteredText(json).stream(), &validator);
+  const Json root = Json::parse(MeteredText(json).stream());
   const LoopReader reader(problem);
   if (!root.contains("loops") && !root.contains("status")) return {reader.read(root, "")};
   if (!root.contains("loops") || !root["loops"].is_array() || root["loops"].empty())

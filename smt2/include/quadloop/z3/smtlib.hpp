@@ -9,7 +9,7 @@
 namespace quadloop {
 
 /// Whether the text begins with an SMT-LIB command or comment, rather than an infix equation.
-bool is_smtlib(std::string_view text);
+bool is_smtlib(std::string_view script);
 
 /// The conjunction of a script's assertions, over its declared Int or Real constants. Throws
 /// InputError.
