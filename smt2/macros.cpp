@@ -17,8 +17,7 @@ std::optional<std::string_view> first_oversized_command(std::string_view script)
     const std::string_view command = rest.substr(0, splitter.scan(rest).value_or(rest.size()));
     rest = skip_blanks(rest.substr(command.size()));
     if (splitter.deepest() > limits::kSmtNesting) return command;
-    const auto head = elements(command, 1);
-    const auto parts = !head.empty() && head[0] == "define-fun" ? elements(command, 3) : head;
+    const auto parts = elements(command, command_name(command) == "define-fun" ? 3 : 0);
     const bool has_arguments = parts.size() == 3 && !elements(parts[2], 1).empty();
     if (!has_arguments && body_sizes.empty()) continue;
     std::size_t size = 0;

@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
-#include <map>
 
 #include "algebra/meter.hpp"
 #include "quadloop/z3/smtlib.hpp"
@@ -72,22 +71,14 @@ class Script {
       throw InputError::at(text_, static_cast<std::size_t>(command->data() - kept_.data()),
                            "expanding the defined functions passes the limit on terms");
     }
+    add_sort_probes();
   }
 
   Problem problem(const Deadline& deadline) const {
     z3::context context;
     std::vector<z3::expr> formulas;
     for (const z3::expr& formula : parse(context)) formulas.push_back(formula);
-    std::vector<z3::expr> constants;
-    for (const auto& [name, is_int] : constants_) {
-      if (is_int != constants_[0].second) {
-        fail(name, excerpt(name) + " is " + (is_int ? "Int" : "Real") + " but " +
-                       excerpt(constants_[0].first) +
-                       " is not; a loop's variables must be all Int or all Real");
-      }
-      constants.push_back(context.constant(std::string(unquoted(name)).c_str(),
-                                           is_int ? context.int_sort() : context.real_sort()));
-    }
+    const std::vector<z3::expr> constants = numeric_constants(context, formulas);
     try {
       Problem result = problem_of(formulas, constants, deadline);
       if (unsupported_) result.unsupported = unsupported_;
@@ -98,6 +89,14 @@ class Script {
   }
 
  private:
+  struct Constant {
+    std::string_view name, sort;
+    bool needs_probe() const { return sort != "Int" && sort != "Real"; }
+  };
+  struct Scope {
+    std::size_t constants, assertions;
+  };
+
   std::size_t offset_of(std::string_view part) const {
     return static_cast<std::size_t>(part.data() - text_.data());
   }
@@ -111,22 +110,22 @@ class Script {
 
   /// Returns false at the end of the script.
   bool read(std::string_view command) {
-    const std::string_view name = first_token(skip_blanks(command.substr(1)));
-
+    const std::string_view name = command_name(command);
     if (name == "exit") return false;
     if (name == "assert") {
       last_assertion_ = command;
       assertions_.push_back(command);
+    } else if (name == "push" || name == "pop") {
+      change_scope(name, command);
     } else if (shapes_assertions(name)) {
-      track(elements(command, 4));
+      track(name, elements(command, 4));
     } else if (name == "reset") {
       blank(text_.substr(0, offset_of(command) + command.size()));
       constants_.clear();
       scopes_.clear();
     } else if (is_harmless(name)) {
-      if (name == "reset-assertions")
-        std::ranges::for_each(std::exchange(assertions_, {}),
-                              [&](std::string_view old) { blank(old); });
+      if (name == "reset-assertions") drop_assertions(0);
+      if (name == "set-option") set_option(elements(command, 3));
       blank(command);
     } else if (is_one_of(name, {"check-sat-assuming", "assert-soft", "minimize", "maximize"})) {
       unsupported_ = "the command " + excerpt(command) + " is out of scope";
@@ -137,33 +136,80 @@ class Script {
     return true;
   }
 
-  void track(const std::vector<std::string_view>& parts) {
-    if (parts[0] == "push" || parts[0] == "pop") return change_scope(parts);
-    const bool nullary =
-        parts.size() == 4 && parts[2].starts_with('(') && elements(parts[2]).empty();
-    const bool constant = (parts[0] == "declare-const" && parts.size() == 3) ||
-                          (parts[0] == "declare-fun" && nullary);
-    if (!constant && !(parts[0] == "define-sort" && nullary)) return;
-    const auto sort = numeric_sorts_.find(unquoted(parts.back()));
-    if (constant && sort != numeric_sorts_.end()) constants_.emplace_back(parts[1], sort->second);
-    if (!constant && sort != numeric_sorts_.end())
-      numeric_sorts_[unquoted(parts[1])] = sort->second;
-    if (!constant && sort == numeric_sorts_.end()) numeric_sorts_.erase(unquoted(parts[1]));
+  void set_option(const std::vector<std::string_view>& parts) {
+    if (parts.size() < 3 || !is_one_of(parts[1], {":global-declarations", ":global-decls"})) return;
+    const bool global = unquoted(parts[2]) == "true";
+    if (global != global_declarations_ && !(constants_.empty() && scopes_.empty()))
+      fail(parts[1], "this option must come before all declarations and scopes");
+    global_declarations_ = global;
   }
 
-  void change_scope(const std::vector<std::string_view>& parts) {
+  void track(std::string_view name, const std::vector<std::string_view>& parts) {
+    const bool nullary =
+        parts.size() == 4 && parts[2].starts_with('(') && elements(parts[2]).empty();
+    if ((name == "declare-const" && parts.size() == 3) || (name == "declare-fun" && nullary))
+      constants_.push_back({parts[1], parts.back()});
+  }
+
+  void drop_assertions(std::size_t first) {
+    for (; assertions_.size() > first; assertions_.pop_back()) blank(assertions_.back());
+    for (auto scope = scopes_.rbegin(); scope != scopes_.rend() && scope->assertions > first;
+         ++scope)
+      scope->assertions = first;
+  }
+
+  void change_scope(std::string_view name, std::string_view command) {
+    const auto parts = elements(command, 2);
     std::size_t levels = 1;
     if (parts.size() > 1)
       std::from_chars(parts[1].data(), parts[1].data() + parts[1].size(), levels);
-    if (parts[0] == "push") {
+    if (name == "push") {
       if (levels > limits::kSmtNesting - scopes_.size())
         fail(parts[0],
              "the scopes pass the limit of " + std::to_string(limits::kSmtNesting) + " levels");
-      scopes_.insert(scopes_.end(), levels, constants_.size());
-    } else if (levels > 0 && levels <= scopes_.size()) {
-      constants_.resize(scopes_[scopes_.size() - levels]);
+      scopes_.insert(scopes_.end(), levels, {constants_.size(), assertions_.size()});
+    } else if (levels > scopes_.size()) {
+      return;  // Z3 reports it
+    } else if (levels > 0) {
+      const Scope scope = scopes_[scopes_.size() - levels];
       scopes_.resize(scopes_.size() - levels);
+      global_declarations_ ? drop_assertions(scope.assertions) : constants_.resize(scope.constants);
     }
+    // Z3's parser has no global declarations, so it sees no scopes then.
+    if (global_declarations_) blank(command);
+  }
+
+  /// Z3 resolves any other spelling of a sort, in an assertion that is added for the purpose.
+  void add_sort_probes() {
+    for (const Constant& constant : constants_) {
+      if (constant.needs_probe())
+        kept_ += "\n(assert (forall ((v " + std::string(constant.sort) + ")) true))";
+    }
+  }
+
+  /// Takes the probes off the formulas.
+  std::vector<z3::expr> numeric_constants(z3::context& context,
+                                          std::vector<z3::expr>& formulas) const {
+    const std::size_t assertions = formulas.size() - static_cast<std::size_t>(std::ranges::count_if(
+                                                         constants_, &Constant::needs_probe));
+    std::size_t probe = assertions;
+    std::vector<z3::expr> numeric;
+    for (const Constant& constant : constants_) {
+      const z3::sort sort =
+          constant.needs_probe()
+              ? z3::sort(context, Z3_get_quantifier_bound_sort(context, formulas[probe++], 0))
+          : constant.sort == "Int" ? context.int_sort()
+                                   : context.real_sort();
+      if (!sort.is_arith()) continue;
+      numeric.push_back(context.constant(std::string(unquoted(constant.name)).c_str(), sort));
+      if (sort.is_int() != numeric[0].is_int()) {
+        fail(constant.name, excerpt(constant.name) + " is " + sort.to_string() + " but " +
+                                excerpt(numeric[0].decl().name().str()) +
+                                " is not; a loop's variables must be all Int or all Real");
+      }
+    }
+    while (formulas.size() > assertions) formulas.pop_back();
+    return numeric;
   }
 
   z3::expr_vector parse(z3::context& context) const {
@@ -194,9 +240,9 @@ class Script {
 
   std::string_view text_;
   std::string kept_;
-  std::vector<std::pair<std::string_view, bool>> constants_;  // with whether each is Int
-  std::map<std::string_view, bool> numeric_sorts_{{"Int", true}, {"Real", false}};
-  std::vector<std::size_t> scopes_;
+  std::vector<Constant> constants_;
+  std::vector<Scope> scopes_;
+  bool global_declarations_ = false;
   std::vector<std::string_view> assertions_;
   std::string_view last_assertion_ = text_;
   std::optional<std::string> unsupported_;

@@ -103,6 +103,10 @@ std::vector<std::string_view> elements(std::string_view text, std::size_t most) 
   return found;
 }
 
+std::string_view command_name(std::string_view command) {
+  return unquoted(first_token(skip_blanks(command.substr(1))));
+}
+
 std::string on_one_line(std::string_view text) {
   std::string line;
   for (text = skip_blanks(text); !text.empty();) {

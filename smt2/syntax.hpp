@@ -41,6 +41,9 @@ std::vector<std::string_view> elements(std::string_view text, std::size_t most =
 /// The token that `text` begins with.
 std::string_view first_token(std::string_view text);
 
+/// The name of the command that `command` holds. Z3 also takes it in bars.
+std::string_view command_name(std::string_view command);
+
 /// The same tokens without comments or line breaks between them.
 std::string on_one_line(std::string_view text);
 

@@ -7,9 +7,6 @@
 
 namespace quadloop::dropin {
 
-/// Stands in every assertion of ours.
-constexpr std::string_view kLemmaMark = "quadloop!lemma";
-
 struct Advice {
   /// Assertions that are valid.
   std::string lemmas;

@@ -28,7 +28,8 @@ void Settings::set(std::string name, std::string_view value) {
     c = c == '-' ? '_' : static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
   if (is_one_of(name, {"proof", "produce_proofs"})) proofs = value != "false";
   if (is_one_of(name, {"unsat_core", "produce_unsat_cores"})) cores = cores || value != "false";
-  if (is_one_of(name, {"global_decls", "global_declarations"}))
+  if (is_one_of(name, {"global_decls", "global_declarations"}) &&
+      is_one_of(value, {"true", "false"}))
     global_declarations = value == "true";
   if (name == "regular_output_channel") output_diverted = value != "\"stdout\"";
   if (name == "timeout") timeout_seconds = positive_number(value, 1e-3);

@@ -8,6 +8,7 @@
 #include <fstream>
 
 #include "plugin/dropin/session.hpp"
+#include "plugin/dropin/skimming.hpp"
 #include "quadloop/limits.hpp"
 #include "quadloop/write.hpp"
 

@@ -1,9 +1,9 @@
 #include "plugin/dropin/mirror.hpp"
 
 #include <algorithm>
-#include <set>
 #include <span>
 
+#include "plugin/dropin/skimming.hpp"
 #include "smt2/literals.hpp"
 #include "smt2/macros.hpp"
 #include "smt2/syntax.hpp"
@@ -18,37 +18,7 @@ constexpr std::size_t kCreditPerByte = 32;
 /// Z3's parser cannot be stopped, so it gets no more than it reads in about the engine's share.
 constexpr std::size_t kMostBytes = 8 << 20;
 
-bool is_numeral(std::string_view token) { return token[0] >= '0' && token[0] <= '9'; }
-
 }  // namespace
-
-bool has_product(std::string_view text) {
-  if (text.find_first_of("*^") == std::string_view::npos) return false;
-  struct List {
-    std::string_view head;
-    std::size_t varying = 0;
-  };
-  std::vector<List> open(1);
-  for (text = smt2::skip_blanks(text); !text.empty();) {
-    const std::string_view token = smt2::first_token(text);
-    text = smt2::skip_blanks(text.substr(token.size()));
-    if (token == "(") {
-      if (open.back().head.empty()) open.back().head = token;
-      open.emplace_back();
-    } else if (token == ")" && open.size() > 1) {
-      const List list = open.back();
-      open.pop_back();
-      if ((list.head == "*" && list.varying > 1) || (list.head == "^" && list.varying > 0))
-        return true;
-      open.back().varying += list.varying > 0 ? 1 : 0;
-    } else if (open.back().head.empty()) {
-      open.back().head = smt2::unquoted(token);
-    } else if (!is_numeral(token)) {
-      ++open.back().varying;
-    }
-  }
-  return false;
-}
 
 z3::context& Mirror::context() {
   if (!context_) context_ = std::make_unique<z3::context>();
@@ -69,33 +39,34 @@ bool Mirror::may_be_nonlinear(std::string_view text) const {
 }
 
 void Mirror::declare(std::string_view command) {
-  const auto parts = smt2::elements(command, 2);
-  if (parts.size() < 2) return;
-  Declaration declaration{
-      std::string(command), {}, parts[0].starts_with("define-") && may_be_nonlinear(command)};
-  if (parts[0].starts_with("declare-datatype")) {
-    smt2::for_each_atom(command, [&](std::string_view atom) {
-      if (atom == parts[0] || atom == "Int" || atom == "Real" || atom == "Bool" || atom == "_" ||
-          atom.empty() || is_numeral(atom))
-        return;
-      declaration.names.insert(declaration.names.end(),
-                               {std::string(atom), "is-" + std::string(atom)});
-    });
-  } else {
-    declaration.names.emplace_back(smt2::unquoted(parts[1]));
-  }
+  const std::string_view kind = smt2::command_name(command);
+  add({std::string(command), declared_names(command),
+       kind.starts_with("define-") && may_be_nonlinear(command), kind.ends_with("-rec")});
+}
+
+void Mirror::declare_named_terms(std::string_view text) {
+  if (auto names = term_names(text); !names.empty()) add({"", std::move(names), false, true});
+}
+
+void Mirror::add(Declaration declaration) {
   for (const std::string& name : declaration.names) {
     by_name_[name].push_back(declarations_.size());
     clashes_with_printer_ =
         clashes_with_printer_ || name.starts_with("a!") || name.starts_with("quadloop!");
   }
   nonlinear_declarations_ += declaration.nonlinear ? 1 : 0;
-  credit_ += kCreditPerByte * command.size();
+  credit_ += kCreditPerByte * declaration.text.size();
   declarations_.push_back(std::move(declaration));
+}
+
+std::size_t Mirror::meanings_of(const std::string& name) const {
+  const auto known = by_name_.find(name);
+  return known == by_name_.end() ? 0 : known->second.size();
 }
 
 void Mirror::add_assertion(std::string_view term) {
   Assertion assertion;
+  assertion.declarations = declarations_.size();
   if (const auto head = smt2::elements(term, 1); !head.empty() && head[0] == "!") {
     if (const auto parts = smt2::elements(term); parts.size() == 4 && parts[2] == ":named") {
       term = parts[1];
@@ -103,6 +74,7 @@ void Mirror::add_assertion(std::string_view term) {
       declare("(define-fun " + assertion.name + " () Bool " + std::string(term) + "\n)");
     }
   }
+  declare_named_terms(term);
   assertion.text = term;
   assertion.nonlinear = may_be_nonlinear(term);
   nonlinear_ += assertion.nonlinear ? 1 : 0;
@@ -155,31 +127,48 @@ bool Mirror::note_lemma(const z3::expr& lemma) {
   return true;
 }
 
-std::string Mirror::declarations_for(const std::vector<std::string_view>& terms) const {
+std::set<std::size_t> Mirror::declarations_for(const std::vector<Placed>& terms) const {
   std::set<std::size_t> needed;
-  for (std::vector<std::string_view> unread = terms; !unread.empty();) {
-    const std::string_view text = unread.back();
+  for (std::vector<Placed> unread = terms; !unread.empty();) {
+    const Placed text = unread.back();
     unread.pop_back();
-    smt2::for_each_atom(text, [&](std::string_view atom) {
+    smt2::for_each_atom(text.first, [&](std::string_view atom) {
       const auto known = by_name_.find(std::string(atom));
       if (known == by_name_.end()) return;
       for (const std::size_t i : known->second) {
-        if (needed.insert(i).second) unread.emplace_back(declarations_[i].text);
+        if (i < text.second && needed.insert(i).second)
+          unread.emplace_back(declarations_[i].text, i);
       }
     });
   }
-  std::string text;
-  for (const std::size_t i : needed) text += declarations_[i].text;
-  return text;
+  return needed;
 }
 
 std::optional<std::vector<z3::expr>> Mirror::parse(const std::vector<std::string_view>& terms) {
+  std::vector<Placed> placed;
+  placed.reserve(terms.size());
+  for (const std::string_view term : terms) placed.emplace_back(term, declarations_.size());
+  return parse_in_place(placed);
+}
+
+/// The order of the script is kept, since a later declaration may overload a name or a built-in.
+std::optional<std::vector<z3::expr>> Mirror::parse_in_place(const std::vector<Placed>& terms) {
   if (terms.empty()) return std::vector<z3::expr>();
-  std::string text = logic_ + declarations_for(terms);
+  const std::set<std::size_t> needed = declarations_for(terms);
+  std::size_t bytes = 0;
+  for (const std::size_t i : needed) {
+    if (declarations_[i].opaque) return std::nullopt;
+    bytes += declarations_[i].text.size();
+  }
   // A long chain of definitions is read again for each use, which must be paid for as well.
-  if (text.size() > kFreeBytes + credit_) return std::nullopt;
-  credit_ -= text.size() - std::min(text.size(), kFreeBytes);
-  for (const std::string_view term : terms) text += "(assert " + std::string(term) + "\n)";
+  if (bytes > kFreeBytes + credit_) return std::nullopt;
+  credit_ -= bytes - std::min(bytes, kFreeBytes);
+  std::string text = logic_;
+  auto next = needed.begin();
+  for (const auto& [term, position] : terms) {
+    for (; next != needed.end() && *next < position; ++next) text += declarations_[*next].text;
+    text += "(assert " + std::string(term) + "\n)";
+  }
   if (text.size() > kMostBytes || text.find('\0') != std::string::npos ||
       smt2::first_oversized_command(text))
     return std::nullopt;
@@ -200,9 +189,9 @@ void Mirror::parse_assertions(const std::vector<Assertion*>& assertions) {
   for (std::size_t failures = 0; !batches.empty() && failures < kRetries;) {
     const auto batch = batches.back();
     batches.pop_back();
-    std::vector<std::string_view> terms;
-    for (Assertion* assertion : batch) terms.emplace_back(assertion->text);
-    if (const auto formulas = parse(terms)) {
+    std::vector<Placed> terms;
+    for (Assertion* assertion : batch) terms.emplace_back(assertion->text, assertion->declarations);
+    if (const auto formulas = parse_in_place(terms)) {
       for (std::size_t i = 0; i < batch.size(); ++i) batch[i]->formula.emplace((*formulas)[i]);
     } else if (batch.size() > 1) {
       batches.insert(batches.end(),
@@ -244,8 +233,15 @@ std::vector<Mirror::Assertion*> Mirror::affordable_assertions() {
 
 std::string Mirror::script() const {
   std::string text;
-  for (const Declaration& declaration : declarations_) text += declaration.text + "\n";
-  for (const Assertion& assertion : assertions_) text += "(assert " + assertion.text + "\n)";
+  std::size_t next = 0;
+  const auto declare_up_to = [&](std::size_t end) {
+    for (; next < end; ++next) text += declarations_[next].text + "\n";
+  };
+  for (const Assertion& assertion : assertions_) {
+    declare_up_to(assertion.declarations);
+    text += "(assert " + assertion.text + "\n)";
+  }
+  declare_up_to(declarations_.size());
   return text;
 }
 

@@ -6,6 +6,7 @@
 
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <unordered_map>
 #include <unordered_set>
@@ -13,14 +14,12 @@
 
 namespace quadloop::dropin {
 
-/// Whether the text has a power, or a product of two terms that are not numerals.
-bool has_product(std::string_view text);
-
 class Mirror {
  public:
   struct Assertion {
     std::string text;  // of the term
     std::string name;
+    std::size_t declarations = 0;  // that come before it
     bool nonlinear = false;
     bool parsed = false;
     std::optional<z3::expr> formula = std::nullopt;  // absent if it did not parse
@@ -31,6 +30,8 @@ class Mirror {
     if (logic_.empty()) logic_ = command;
   }
   void declare(std::string_view command);
+  /// Notes the names that `:named` gives in the text. A later term that uses one is not parsed.
+  void declare_named_terms(std::string_view text);
   void add_assertion(std::string_view term);
   void push(std::size_t levels);
   void pop(std::size_t levels, bool keep_declarations);
@@ -38,6 +39,8 @@ class Mirror {
 
   bool may_be_nonlinear(std::string_view text) const;
   bool has_nonlinear() const { return nonlinear_ > 0; }
+  /// The declarations in force that may give the name a meaning.
+  std::size_t meanings_of(const std::string& name) const;
   /// A declared name is one that Z3's printer also uses for its `let`s.
   bool clashes_with_printer() const { return clashes_with_printer_; }
 
@@ -60,14 +63,19 @@ class Mirror {
  private:
   struct Declaration {
     std::string text;
-    std::vector<std::string> names;
+    std::set<std::string> names;
     bool nonlinear = false;
+    bool opaque = false;  // only its names are of use to the reasoner
   };
+  /// A term, with the number of declarations that come before it.
+  using Placed = std::pair<std::string_view, std::size_t>;
   struct Scope {
     std::size_t declarations, assertions, lemmas, levels;
   };
 
-  std::string declarations_for(const std::vector<std::string_view>& terms) const;
+  void add(Declaration declaration);
+  std::set<std::size_t> declarations_for(const std::vector<Placed>& terms) const;
+  std::optional<std::vector<z3::expr>> parse_in_place(const std::vector<Placed>& terms);
   void parse_assertions(const std::vector<Assertion*>& assertions);
   void truncate(const Scope& scope, bool keep_declarations);
 

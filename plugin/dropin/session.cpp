@@ -1,27 +1,20 @@
 #include "plugin/dropin/session.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 #include "plugin/dropin/get_loop.hpp"
+#include "plugin/dropin/printing.hpp"
 
 namespace quadloop::dropin {
 namespace {
 
 using smt2::elements;
-using smt2::is_one_of;
 
 /// Enough to finish a goal that the lemmas or a witness have settled.
 constexpr std::string_view kSettle = "(then simplify propagate-values solve-eqs simplify)";
 
 std::size_t lines_in(std::string_view text) {
   return static_cast<std::size_t>(std::ranges::count(text, '\n'));
-}
-
-bool only_asks(std::string_view name) {
-  return name.starts_with("get-") ||
-         is_one_of(name, {"set-info", "echo", "eval", "simplify", "display", "help", "help-tactic",
-                          "labels", "exit"});
 }
 
 /// The command with each `quadloop` replaced; nothing if it has none.
@@ -43,11 +36,7 @@ std::optional<std::string> with_tactic(std::string_view command, std::string_vie
 }  // namespace
 
 Session::Session(Child& child, const Settings& settings) : child_(child), settings_(settings) {
-  child_.on_error_line = [this](std::size_t line) {
-    const auto range = std::ranges::lower_bound(tracked_lines_, line, {},
-                                                &std::pair<std::size_t, std::size_t>::second);
-    if (range != tracked_lines_.end() && range->first <= line) mirror_is_exact_ = false;
-  };
+  child_.on_error_line = [this](std::size_t line) { tracker_.note_error(line); };
 }
 
 void Session::feed(std::string_view text) {
@@ -77,77 +66,41 @@ void Session::forward(std::string_view text) {
 void Session::skip(std::string_view command) { forward(std::string(lines_in(command), '\n')); }
 
 void Session::handle(std::string_view command) {
-  const std::string_view name = smt2::first_token(smt2::skip_blanks(command.substr(1)));
+  const std::string_view name = smt2::command_name(command);
+  tracker_.follow(command, line_, line_ + lines_in(command), settings_);
   if (name == "check-sat" || name == "check-sat-assuming") return check(name, command);
   if (name == "check-sat-using" || name == "apply") return use_tactic(name, command);
   if (name == "get-assertions" && has_advised_ && !settings_.output_diverted)
     return list_assertions(command);
   if (name == "get-loop") {
     if (!settings_.output_diverted) child_.catch_up();
-    write_output(get_loop(command, mirror_->script(), settings_.timeout_seconds));
+    write_output(tracker_.knows_all_names()
+                     ? get_loop(command, tracker_.mirror().script(), settings_.timeout_seconds)
+                     : "(error \"get-loop: an include, or another command that quadloop cannot "
+                       "follow, hides what is asserted\")\n");
     return skip(command);
   }
-  if (!only_asks(name)) track(name, command);
   forward(command);
 }
 
-void Session::track(std::string_view name, std::string_view command) {
-  const auto parts = elements(command, 3);
-  if (name == "set-option") {
-    if (parts.size() != 3) return;
-    settings_.set(std::string(parts[1].substr(1)), parts[2]);
-    // Z3 refuses this one once anything is declared.
-    if (parts[1].starts_with(":global") && !tracked_lines_.empty()) mirror_is_exact_ = false;
-    return;
-  }
-  if (name == "set-logic") {
-    horn_ = horn_ || (parts.size() > 1 && parts[1] == "HORN");
-    if (tracked_lines_.empty()) mirror_->set_logic(command);
-    return;
-  }
-  if (tracked_lines_.empty() || tracked_lines_.back().second + 1 < line_)
-    tracked_lines_.emplace_back(line_, line_);
-  tracked_lines_.back().second = line_ + lines_in(command);
-  std::size_t levels = 1;
-  if (name == "assert" && parts.size() == 2) {
-    mirror_->add_assertion(parts[1]);
-  } else if (is_one_of(name, {"declare-const", "declare-fun", "declare-sort", "declare-datatype",
-                              "declare-datatypes", "define-const", "define-fun", "define-sort"})) {
-    mirror_->declare(command);
-  } else if (name == "push" || name == "pop") {
-    if (parts.size() > 1)
-      std::from_chars(parts[1].data(), parts[1].data() + parts[1].size(), levels);
-    name == "push" ? mirror_->push(levels) : mirror_->pop(levels, settings_.global_declarations);
-  } else if (name == "reset-assertions") {
-    mirror_->drop_assertions();
-  } else if (name == "reset") {
-    mirror_.emplace();
-    tracked_lines_.clear();
-    mirror_is_exact_ = plain_satisfiability_ = true;
-    horn_ = false;
-  } else {
-    plain_satisfiability_ = false;
-    // An included file could pop, or declare, behind our back.
-    if (name == "include") mirror_is_exact_ = false;
-  }
-}
-
 Advice Session::give_advice(const std::vector<std::string_view>& assumptions) {
-  const auto is_nonlinear = [&](std::string_view term) { return mirror_->may_be_nonlinear(term); };
+  Mirror& mirror = tracker_.mirror();
+  const auto is_nonlinear = [&](std::string_view term) { return mirror.may_be_nonlinear(term); };
   // A proof would show our lemmas as if the client had asserted them.
-  if (settings_.proofs || settings_.output_diverted || horn_ ||
-      (!mirror_->has_nonlinear() && std::ranges::none_of(assumptions, is_nonlinear)))
+  if (settings_.proofs || settings_.output_diverted || tracker_.is_horn() ||
+      !tracker_.knows_all_names() ||
+      (!mirror.has_nonlinear() && std::ranges::none_of(assumptions, is_nonlinear)))
     return {};
   Advice advice;
   try {
-    advice = advise(*mirror_, oracle_, settings_, assumptions, plain_satisfiability_);
+    advice = advise(mirror, oracle_, settings_, assumptions, tracker_.is_plain_satisfiability());
   } catch (const std::exception&) {
     return {};  // whatever went wrong, Z3 can still answer alone
   }
   if (advice.empty()) return advice;
   has_advised_ = true;
   child_.catch_up();
-  if (!mirror_is_exact_) advice.restatements.clear();
+  if (!tracker_.is_exact()) advice.restatements.clear();
   if (!advice.lemmas.empty() || !advice.restatements.empty())
     child_.ask(advice.lemmas + advice.restatements);
   return advice;
@@ -199,7 +152,8 @@ void Session::use_tactic(std::string_view name, std::string_view command) {
     for (const std::string& equality : advice.witness) assertions += "(assert " + equality + ")";
     child_.ask(assertions);
   }
-  forward(applies_witness || mirror_->has_lemmas() ? *with_tactic(command, kSettle) : *skipping);
+  forward(applies_witness || tracker_.mirror().has_lemmas() ? *with_tactic(command, kSettle)
+                                                            : *skipping);
   if (!applies_witness) return;
   child_.catch_up();
   child_.ask("(pop)");

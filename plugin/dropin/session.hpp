@@ -3,6 +3,7 @@
 
 #include "plugin/dropin/advice.hpp"
 #include "plugin/dropin/child.hpp"
+#include "plugin/dropin/tracker.hpp"
 #include "smt2/syntax.hpp"
 
 namespace quadloop::dropin {
@@ -17,7 +18,6 @@ class Session {
 
  private:
   void handle(std::string_view command);
-  void track(std::string_view name, std::string_view command);
   void check(std::string_view name, std::string_view command);
   void use_tactic(std::string_view name, std::string_view command);
   bool is_valid_tactic(std::string_view command);
@@ -35,15 +35,10 @@ class Session {
   Settings settings_;
   smt2::Splitter splitter_;
   std::string open_command_;
-  std::optional<Mirror> mirror_{std::in_place};
+  Tracker tracker_;
   plugin::Oracle oracle_;
 
   std::size_t line_ = 1;
-  std::vector<std::pair<std::size_t, std::size_t>>
-      tracked_lines_;                 // of commands that the mirror follows
-  bool mirror_is_exact_ = true;       // Z3 has rejected none of those
-  bool plain_satisfiability_ = true;  // no objective or other command that we do not follow
-  bool horn_ = false;
   bool has_advised_ = false;
 };
 

@@ -124,6 +124,49 @@ BOOST_AUTO_TEST_CASE(a_quantified_assertion_is_restated_only_where_that_is_safe)
       "k)) :named a)))(check-sat)(get-unsat-core)");
 }
 
+BOOST_AUTO_TEST_CASE(names_mean_what_they_mean_to_z3) {
+  const auto some_root = [](const std::string& condition) {
+    return "(assert (exists ((a Int)) (and (= (* a a) 4) " + condition + ")))";
+  };
+  const std::string roots = kConstants + "(assert (= (* x x) 4))";
+  for (const std::string& script :
+       {"(define-fun div ((a Int) (b Int)) Int (div (+ a b) b))" + some_root("(= (div a 2) 2)"),
+        "(define-fun or ((a Bool) (b Bool)) Bool (and a b))" + roots,
+        "(define-fun-rec or ((a Bool) (b Bool)) Bool (and a b))" + roots,
+        "(define-funs-rec ((or ((a Bool) (b Bool)) Bool)) ((and a b)))" + roots,
+        "(declare-fun - (Int) Int)" + roots + "(assert (< x 0))(assert (> (- 2) 0))",
+        "(declare-fun f (Real) Int)" + some_root("(= (f a) 1)") +
+            "(declare-fun f (Int) Int)(assert (= (f 2) (f (- 2)) 0))",
+        some_root("(= (abs a) 2)") + "(define-fun abs ((a Int)) Int 0)",
+        "(declare-fun g (Real) Int)(define-fun-rec g ((a Int)) Int 0)(assert (forall ((r Real)) (= "
+        "(g r) 1)))" +
+            some_root("(= (g a) 0)"),
+        "(declare-const |-1| Real)" + some_root("(= a |-1|)"),
+        "(declare-const quadloop!lemma Bool)(assert (not quadloop!lemma))" +
+            some_root("(not quadloop!lemma)"),
+        "(assert (or (! (> 1 0) :named false) true))" + some_root("false")}) {
+    BOOST_TEST_CONTEXT(script) { expect_as_z3(script + "(check-sat)"); }
+  }
+  // A built-in that is redefined and not used is no obstacle.
+  BOOST_CHECK_EQUAL(
+      run_dropin("(declare-fun abs (Int Int) Int)(assert (exists ((x Int) (y Int)) (and (> y 0) " +
+                 kRootTwo + ")))(check-sat)")
+          .out,
+      "unsat\n");
+}
+
+BOOST_AUTO_TEST_CASE(no_change_of_scope_goes_unseen) {
+  const std::string impossible = "(exists ((x Int) (y Int)) (and (> y 0) " + kRootTwo + "))";
+  expect_as_z3("(push)(assert " + impossible + ")(|pop| 1)(check-sat)");
+  expect_as_z3(
+      "(assert (! true :named a))(set-option :regular-output-channel \"stderr\")\n(assert (! " +
+      impossible + " :named a))\n(set-option :regular-output-channel \"stdout\")(check-sat)");
+  for (const char* command : {"(pop 99999999999999999999)", "(pop x)", "(reset 1)"}) {
+    expect_as_z3("(push)(define-fun or ((a Bool) (b Bool)) Bool (and a b))\n" +
+                 std::string(command) + "\n" + kConstants + "(assert (= (* x x) 4))(check-sat)");
+  }
+}
+
 BOOST_AUTO_TEST_CASE(functions_are_unfolded_only_under_their_axioms) {
   const std::string goal = "(declare-fun Mul (Int Int) Int)" + kConstants +
                            "(assert (= (Mul x x) (* 2 (Mul y y))))(assert (> y 0))";
@@ -170,6 +213,8 @@ BOOST_AUTO_TEST_CASE(get_loop_takes_options) {
                   .out.starts_with("(no-loop :reason"));
   BOOST_CHECK(
       run_dropin(kConstants + "(assert (> x y))(get-loop)").out.starts_with("(unknown :reason"));
+  BOOST_CHECK(run_dropin(division + "(include \"/dev/null\")(get-loop)")
+                  .out.starts_with("(error \"get-loop: an include"));
   BOOST_CHECK_EQUAL(run_dropin(kConstants + "(get-loop :fast true)").out,
                     "(error \"get-loop: there is no attribute ':fast'\")\n");
 }

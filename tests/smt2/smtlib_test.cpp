@@ -90,6 +90,20 @@ BOOST_AUTO_TEST_CASE(nothing_is_dropped_or_guessed) {
   expect("(assert false)", "1 = 0");
 }
 
+BOOST_AUTO_TEST_CASE(every_numeric_constant_in_force_is_a_variable) {
+  for (const std::string declarations :
+       {"(declare-const y (Int))", "(declare-const y |Int|)(declare-const p Bool)",
+        "(define-sort T (X) X)(declare-const a (Array Int Int))(declare-fun y () (T Int))",
+        "(push)(declare-const z Int)(|pop|)(declare-const y Int)",
+        "(set-option :global-declarations true)(push)(declare-const y Int)(assert (= y 0))(pop)"}) {
+    const Problem problem =
+        parse_smtlib(declarations + "(declare-const x Int)(assert (= (* x x) 1))");
+    BOOST_CHECK_MESSAGE(problem.variables == std::vector<std::string>({"y", "x"}), declarations);
+    BOOST_CHECK_EQUAL(bench::infix_of(problem), "x^2 - 1 = 0");
+  }
+  expect("(set-option :global-declarations true)", "3:13: this option must come before");
+}
+
 BOOST_AUTO_TEST_CASE(bad_input_gets_its_position_and_cause) {
   expect("(assert (= x z))", "3:14: unknown constant z");
   expect("(assert (= x y)", "3:1: this command is never closed");
