@@ -3,6 +3,8 @@
 #include "quadloop/z3/propagator.hpp"
 
 #include <algorithm>
+#include <array>
+#include <map>
 #include <unordered_set>
 
 #include "plugin/reasoner/findings.hpp"
@@ -31,6 +33,12 @@ auto register_term(Z3_context context, Z3_solver solver, Term term) {
   }
 }
 
+bool is_z3_before(unsigned major, unsigned minor) {
+  std::array<unsigned, 4> version{};
+  Z3_get_version(version.data(), &version[1], &version[2], &version[3]);
+  return std::pair(version[0], version[1]) < std::pair(major, minor);
+}
+
 }  // namespace
 
 class Propagator::State {
@@ -43,6 +51,8 @@ class Propagator::State {
         lemmas_(table_, oracle_),
         scenario_(table_) {
     solver_.set("auto_config", false);
+    // Z3 4.8 crashes when it copies a solver that has a propagator, as this instantiation does.
+    if (is_z3_before(4, 9)) solver_.set("mbqi", false);
     // The callbacks gained arguments over the versions; the number of scopes is always the last.
     Z3_solver_propagate_init(
         context_, solver_, this,
@@ -78,6 +88,12 @@ class Propagator::State {
         theirs.push_back(assertion);
       }
     }
+    // Z3 may have rewritten ours, but their proxies remain.
+    smt2::visit_subterms(theirs, [&](const z3::expr& term) {
+      if (const auto ours = ours_.find(term); ours != ours_.end() && smt2::is_symbol(term))
+        live.insert(ours->second.second);
+      return true;
+    });
     table_.learn_definitions(theirs);
     const std::size_t asserted = theirs.size();
     theirs.insert(theirs.end(), assumptions.begin(), assumptions.end());
@@ -103,6 +119,12 @@ class Propagator::State {
   z3::context& context() { return context_; }
 
  private:
+  /// For each assigned literal, the proxy that told us. Z3 takes only an assigned one as a reason.
+  using Reasons = std::map<std::pair<Z3_ast, bool>, Handle>;
+  struct Scope {
+    std::size_t constraints = 0, trail = 0;
+  };
+
   void assert_ours(const z3::expr& assertion, const z3::expr& about) {
     solver_.add(assertion);
     ours_.emplace(assertion, std::pair(assertion, about));
@@ -153,15 +175,18 @@ class Propagator::State {
     context_.check_error();
     atoms_.erase(handle);
     atoms_.emplace(handle, atom);
-    handles_[atom] = handle;
+    ours_.emplace(proxy, std::pair(proxy, atom));
     assert_ours(proxy == atom, atom);
   }
 
-  void push() { scopes_.push_back(scenario_.constraints().size()); }
+  void push() { scopes_.push_back({scenario_.constraints().size(), trail_.size()}); }
 
   void pop(unsigned levels) {
+    if (levels == 0) return;
     const std::size_t kept = scopes_.size() - std::min<std::size_t>(levels, scopes_.size());
-    if (levels > 0) scenario_.truncate(levels > scopes_.size() ? 0 : scopes_[kept]);
+    const Scope scope = levels > scopes_.size() ? Scope{} : scopes_[kept];
+    scenario_.truncate(scope.constraints);
+    for (; trail_.size() > scope.trail; trail_.pop_back()) reasons_.erase(trail_.back());
     scopes_.resize(kept);
   }
 
@@ -171,9 +196,12 @@ class Propagator::State {
     // Only the time spent here counts against the share, not Z3's in between.
     const auto start = std::chrono::steady_clock::now();
     try {
-      const Constraint* constraint =
-          table_.constraint({atom->second, Z3_get_bool_value(context_, value) == Z3_L_TRUE});
+      const smt2::Literal literal{atom->second, Z3_get_bool_value(context_, value) == Z3_L_TRUE};
+      const Constraint* constraint = table_.constraint(literal);
       if (constraint == nullptr) return;
+      const auto [reason, is_new] = reasons_.try_emplace({literal.atom, literal.positive}, handle);
+      if (!is_new) return;
+      trail_.push_back(reason);
       const std::size_t old = scenario_.constraints().size();
       scenario_.assume(*constraint);
       if (!scenario_.has_nonlinear() || spent_ >= share_) return;
@@ -189,7 +217,7 @@ class Propagator::State {
     std::vector<Handle> reasons;
     for (const Constraint* premise : lemma.premises) {
       for (const smt2::Literal& literal : premise->literals)
-        reasons.push_back(handles_.at(literal.atom));
+        reasons.push_back(reasons_.at({literal.atom, literal.positive}));
     }
     // Z3 takes a consequence as it is, and its arithmetic expects simplified atoms.
     const z3::expr& consequence =
@@ -207,11 +235,12 @@ class Propagator::State {
   ConstraintTable table_;
   Lemmas lemmas_;
   Scenario scenario_;
-  std::vector<std::size_t> scopes_;
+  std::vector<Scope> scopes_;
   std::unordered_map<Z3_ast, std::pair<z3::expr, z3::expr>>
-      ours_;  // each assertion, and what it is about
+      ours_;  // each assertion or proxy, and what it is about
   std::unordered_map<Handle, z3::expr> atoms_;
-  std::unordered_map<Z3_ast, Handle> handles_;
+  Reasons reasons_;
+  std::vector<Reasons::iterator> trail_;
   std::unordered_map<const Lemma*, z3::expr> consequences_;
 };
 

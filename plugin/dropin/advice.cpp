@@ -5,6 +5,7 @@
 #include "plugin/dropin/printing.hpp"
 #include "plugin/reasoner/findings.hpp"
 #include "plugin/reasoner/transform.hpp"
+#include "smt2/terms.hpp"
 
 namespace quadloop::dropin {
 namespace {
@@ -15,6 +16,20 @@ plugin::Seconds share_of(const Settings& settings) {
     if (limit) share = std::min(share, plugin::Seconds(*limit / 5));
   }
   return share;
+}
+
+/// Versions of Z3 differ on the sort of a power, and so on the value of one that is no product.
+bool has_exotic_power(const z3::expr& formula) {
+  bool found = false;
+  smt2::visit_subterms({formula}, [&](const z3::expr& term) {
+    if (smt2::operator_of(term) != Z3_OP_POWER) return true;
+    const z3::expr exponent =
+        smt2::operator_of(term.arg(1)) == Z3_OP_TO_REAL ? term.arg(1).arg(0) : term.arg(1);
+    unsigned value = 0;
+    found = found || !exponent.is_numeral() || !exponent.is_numeral_u(value) || value == 0;
+    return true;
+  });
+  return found;
 }
 
 }  // namespace
@@ -37,7 +52,8 @@ Advice advise(Mirror& mirror, plugin::Oracle& oracle, const Settings& settings,
     if (mirror.note_lemma(lemma)) advice.lemmas += assertion_of(lemma, "", mirror);
   }
   for (const std::size_t i : findings.restated_under_quantifiers) {
-    if (i >= assertions.size() || !mirror.note_lemma(formulas[i])) continue;
+    if (i >= assertions.size() || !mirror.note_lemma(formulas[i]) || has_exotic_power(formulas[i]))
+      continue;
     // A named assertion must still be to blame in an unsat core, so it takes a name that we know.
     if (settings.cores && assertions[i]->text.find(":named") != std::string::npos) continue;
     advice.restatements +=

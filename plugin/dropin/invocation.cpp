@@ -32,6 +32,8 @@ void Settings::set(std::string name, std::string_view value) {
       is_one_of(value, {"true", "false"}))
     global_declarations = value == "true";
   if (name == "regular_output_channel") output_diverted = value != "\"stdout\"";
+  if (name == "parser.error_for_visual_studio")
+    errors_reworded = errors_reworded || value != "false";
   if (name == "timeout") timeout_seconds = positive_number(value, 1e-3);
 }
 

@@ -13,6 +13,7 @@ struct Settings {
   bool cores = false;
   bool global_declarations = false;
   bool output_diverted = false;
+  bool errors_reworded = false;
   std::optional<double> timeout_seconds;
   std::optional<double> hard_timeout_seconds;
 

@@ -157,8 +157,13 @@ std::optional<std::vector<z3::expr>> Mirror::parse_in_place(const std::vector<Pl
   const std::set<std::size_t> needed = declarations_for(terms);
   std::size_t bytes = 0;
   for (const std::size_t i : needed) {
-    if (declarations_[i].opaque) return std::nullopt;
-    bytes += declarations_[i].text.size();
+    const Declaration& declaration = declarations_[i];
+    if (declaration.opaque) return std::nullopt;
+    // The child may choose another overload, and no trace of the choice is left in the term.
+    if (smt2::command_name(declaration.text) == "define-fun" &&
+        meanings_of(*declaration.names.begin()) > 1)
+      return std::nullopt;
+    bytes += declaration.text.size();
   }
   // A long chain of definitions is read again for each use, which must be paid for as well.
   if (bytes > kFreeBytes + credit_) return std::nullopt;

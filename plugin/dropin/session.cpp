@@ -13,6 +13,10 @@ using smt2::elements;
 /// Enough to finish a goal that the lemmas or a witness have settled.
 constexpr std::string_view kSettle = "(then simplify propagate-values solve-eqs simplify)";
 
+constexpr std::string_view kAssertionsInDoubt =
+    "(error \"get-loop: cannot tell what is asserted, since an earlier command was rejected, had "
+    "its errors diverted, or is one like include; use (reset)\")\n";
+
 std::size_t lines_in(std::string_view text) {
   return static_cast<std::size_t>(std::ranges::count(text, '\n'));
 }
@@ -74,10 +78,9 @@ void Session::handle(std::string_view command) {
     return list_assertions(command);
   if (name == "get-loop") {
     if (!settings_.output_diverted) child_.catch_up();
-    write_output(tracker_.knows_all_names()
+    write_output(tracker_.is_faithful()
                      ? get_loop(command, tracker_.mirror().script(), settings_.timeout_seconds)
-                     : "(error \"get-loop: an include, or another command that quadloop cannot "
-                       "follow, hides what is asserted\")\n");
+                     : std::string(kAssertionsInDoubt));
     return skip(command);
   }
   forward(command);
@@ -133,10 +136,11 @@ void Session::check(std::string_view name, std::string_view command) {
 }
 
 bool Session::is_valid_tactic(std::string_view command) {
-  const auto parts = elements(command, 2);
-  const std::string tactic = parts.size() == 2 ? smt2::on_one_line(parts[1]) : "";
-  return lines_in(tactic) == 0 &&
-         !child_.ask("(apply (or-else skip " + tactic + ") :print false)").starts_with("(error");
+  const auto parts = elements(command);
+  if (parts.size() < 2 || settings_.errors_reworded) return false;
+  std::string trial = "(apply (or-else skip " + smt2::on_one_line(parts[1]) + ") ";
+  for (std::size_t i = 2; i < parts.size(); ++i) trial += smt2::on_one_line(parts[i]);
+  return lines_in(trial) == 0 && !child_.ask(trial + ":print false)").starts_with("(error");
 }
 
 void Session::use_tactic(std::string_view name, std::string_view command) {

@@ -34,12 +34,14 @@ void Tracker::follow(std::string_view command, std::size_t first_line, std::size
     if (state_.lines.empty()) mirror_->set_logic(command);
     return;
   }
+  state_.started =
+      state_.started || !is_one_of(name, {"set-info", "get-info", "get-option", "echo"});
   if (!only_asks(name)) {
     if (state_.lines.empty() || state_.lines.back().second + 1 < first_line)
       state_.lines.emplace_back(first_line, first_line);
     state_.lines.back().second = last_line;
     // An error would go where we do not see it.
-    if (settings.output_diverted) state_.exact = false;
+    if (settings.output_diverted || settings.errors_reworded) state_.exact = false;
     change_assertions(name, command, settings);
   }
   if (name != "assert") mirror_->declare_named_terms(command);
@@ -56,9 +58,8 @@ void Tracker::set_option(std::string_view command, Settings& settings) {
   if (parts.size() != 3) return;
   const bool was_global = settings.global_declarations;
   settings.set(std::string(parts[1].substr(1)), smt2::unquoted(parts[2]));
-  // Z3 refuses this one once anything is declared.
-  if (settings.global_declarations != was_global && !state_.lines.empty())
-    state_.knows_all_names = false;
+  // Z3 refuses this one once it has started work, and a reset does not restore it.
+  if (settings.global_declarations != was_global && state_.started) scoping_in_doubt_ = true;
 }
 
 void Tracker::change_assertions(std::string_view name, std::string_view command,
@@ -77,6 +78,9 @@ void Tracker::change_assertions(std::string_view name, std::string_view command,
   } else if (may_declare(name)) {
     state_.knows_all_names = false;
   }
+  if (!name.ends_with("-rec") &&
+      !is_one_of(name, {"minimize", "maximize", "assert-soft", "declare-tactic"}))
+    state_.complete = false;
   state_.plain_satisfiability = false;
 }
 

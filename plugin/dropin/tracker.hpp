@@ -16,9 +16,11 @@ class Tracker {
 
   Mirror& mirror() { return *mirror_; }
   /// The mirror has every name that the child has, so it can tell how the child will read a text.
-  bool knows_all_names() const { return state_.knows_all_names; }
+  bool knows_all_names() const { return state_.knows_all_names && !scoping_in_doubt_; }
   /// The child has accepted all that the mirror holds.
   bool is_exact() const { return state_.exact; }
+  /// The mirror and the child hold the same assertions.
+  bool is_faithful() const { return knows_all_names() && state_.exact && state_.complete; }
   /// There is no objective, or other command that the mirror does not follow.
   bool is_plain_satisfiability() const { return state_.plain_satisfiability; }
   bool is_horn() const { return state_.horn; }
@@ -28,6 +30,8 @@ class Tracker {
     std::vector<std::pair<std::size_t, std::size_t>> lines;  // of commands that the mirror follows
     bool knows_all_names = true;
     bool exact = true;
+    bool complete = true;
+    bool started = false;
     bool plain_satisfiability = true;
     bool horn = false;
   };
@@ -38,6 +42,7 @@ class Tracker {
 
   std::optional<Mirror> mirror_{std::in_place};
   State state_;
+  bool scoping_in_doubt_ = false;
 };
 
 }  // namespace quadloop::dropin

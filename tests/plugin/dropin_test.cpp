@@ -40,6 +40,8 @@ BOOST_AUTO_TEST_CASE(what_z3_answers_alone_is_unchanged) {
   expect_as_z3("(set-logic QF_NRA)(declare-const x Real)(assert (= (* x x) 4))(check-sat)");
   BOOST_CHECK(
       run_dropin(zero + "(check-sat-using (then quadloop nosuch))").out.starts_with("(error"));
+  BOOST_CHECK(run_dropin(zero + "(check-sat-using (then quadloop smt) :nosuch 1)")
+                  .out.starts_with("(error"));
   BOOST_CHECK_EQUAL(run_dropin("(set-logic QF_NIA)" + kConstants + "(assert " + kRootTwo +
                                ")(assert (> y 0))(check-sat)")
                         .out,
@@ -141,6 +143,9 @@ BOOST_AUTO_TEST_CASE(names_mean_what_they_mean_to_z3) {
         "(declare-fun g (Real) Int)(define-fun-rec g ((a Int)) Int 0)(assert (forall ((r Real)) (= "
         "(g r) 1)))" +
             some_root("(= (g a) 0)"),
+        some_root("(= (^ (+ (^ a 2) 1) (- 1)) 0)"),
+        "(define-fun k ((a Int)) Int 0)(define-fun k ((a Real)) Int 1)" +
+            some_root("(= (k (^ a 2)) 0)"),
         "(declare-const |-1| Real)" + some_root("(= a |-1|)"),
         "(declare-const quadloop!lemma Bool)(assert (not quadloop!lemma))" +
             some_root("(not quadloop!lemma)"),
@@ -161,6 +166,13 @@ BOOST_AUTO_TEST_CASE(no_change_of_scope_goes_unseen) {
   expect_as_z3(
       "(assert (! true :named a))(set-option :regular-output-channel \"stderr\")\n(assert (! " +
       impossible + " :named a))\n(set-option :regular-output-channel \"stdout\")(check-sat)");
+  expect_as_z3(
+      "(set-option :parser.error_for_visual_studio true)(assert (! true :named a))\n(assert (! " +
+      impossible + " :named a))\n(check-sat)");
+  expect_as_z3(
+      "(check-sat)\n(set-option :global-declarations true)\n(push)(define-fun k ((a Int)) Int "
+      "2)(pop)(define-fun k ((a Real)) Int 4)(assert (exists ((a Int)) (= (* a a) (k "
+      "1))))(check-sat)");
   for (const char* command : {"(pop 99999999999999999999)", "(pop x)", "(reset 1)"}) {
     expect_as_z3("(push)(define-fun or ((a Bool) (b Bool)) Bool (and a b))\n" +
                  std::string(command) + "\n" + kConstants + "(assert (= (* x x) 4))(check-sat)");
@@ -213,8 +225,14 @@ BOOST_AUTO_TEST_CASE(get_loop_takes_options) {
                   .out.starts_with("(no-loop :reason"));
   BOOST_CHECK(
       run_dropin(kConstants + "(assert (> x y))(get-loop)").out.starts_with("(unknown :reason"));
-  BOOST_CHECK(run_dropin(division + "(include \"/dev/null\")(get-loop)")
-                  .out.starts_with("(error \"get-loop: an include"));
+  for (const std::string& script :
+       {division + "(include \"/dev/null\")", division + "(assert-not (= y 0))",
+        "(set-logic QF_LIA)" + division}) {
+    BOOST_CHECK_MESSAGE(
+        run_dropin(script + "(get-loop)").out.find("(error \"get-loop: cannot tell") !=
+            std::string::npos,
+        script);
+  }
   BOOST_CHECK_EQUAL(run_dropin(kConstants + "(get-loop :fast true)").out,
                     "(error \"get-loop: there is no attribute ':fast'\")\n");
 }

@@ -120,6 +120,38 @@ BOOST_AUTO_TEST_CASE(the_propagator_serves_the_solvers_own_check_and_its_cores) 
   }
 }
 
+BOOST_AUTO_TEST_CASE(the_propagator_survives_quantifiers) {
+  z3::context context;
+  const z3::expr x = context.int_const("x");
+  const z3::func_decl f = context.function("f", context.int_sort(), context.int_sort());
+  z3::solver solver(context, z3::solver::simple());
+  Propagator propagator(solver);
+  solver.set("timeout", 20'000U);
+  solver.add(z3::forall(x, f(x) > 0));
+  BOOST_CHECK_NE(propagator.check(), z3::unsat);
+  solver.add(f(x) * f(x) == 2);
+  BOOST_CHECK_EQUAL(propagator.check(), z3::unsat);
+}
+
+BOOST_AUTO_TEST_CASE(the_propagator_knows_its_assertions_after_z3_rewrote_them) {
+  z3::context context;
+  const z3::expr x = context.int_const("x");
+  z3::solver solver(context, z3::solver::simple());
+  Propagator propagator(solver);
+  solver.set("timeout", 20'000U);
+  z3::expr_vector assumed(context);
+  assumed.push_back(context.bool_const("p"));
+  solver.add(x * x == 4);
+  propagator.watch();
+  BOOST_CHECK_EQUAL(solver.check(), z3::sat);
+  BOOST_CHECK_EQUAL(propagator.check(), z3::sat);
+  solver.add(x * x == 4);
+  for (int round = 0; round < 2; ++round) BOOST_CHECK_EQUAL(propagator.check(assumed), z3::sat);
+  const unsigned assertions = solver.assertions().size();
+  for (int round = 0; round < 5; ++round) BOOST_CHECK_EQUAL(propagator.check(), z3::sat);
+  BOOST_CHECK_LE(solver.assertions().size(), assertions);
+}
+
 BOOST_AUTO_TEST_CASE(deep_terms_are_read_without_recursion) {
   z3::context context;
   const z3::expr x = context.int_const("x");

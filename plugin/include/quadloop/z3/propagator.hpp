@@ -16,8 +16,9 @@ namespace quadloop {
 class Propagator {
  public:
   /// Attach before the solver's first push or check. Before Z3 4.9 it must be a simple solver. This
-  /// turns off its `auto_config`, with which Z3 4.8 would answer sat wrongly. `share` bounds the
-  /// engine's time in each check.
+  /// turns off its `auto_config`, with which Z3 4.8 would answer sat wrongly. On Z3 4.8 it
+  /// also turns off `mbqi`, which would crash, so more quantified goals are unknown there. `share`
+  /// bounds the engine's time in each check.
   explicit Propagator(z3::solver& solver,
                       std::chrono::duration<double> share = std::chrono::milliseconds(600));
   Propagator(const Propagator&) = delete;
