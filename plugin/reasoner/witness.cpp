@@ -37,6 +37,21 @@ std::optional<z3::expr> nonlinear_operand(const z3::expr& formula) {
   return found;
 }
 
+/// Z3 unfolds a recursive function at a number without limit. Z3 4.8 shows one as uninterpreted
+/// with a parameter, and later versions as internal or the kind after that.
+bool may_recurse(const z3::expr& formula) {
+  bool found = false;
+  smt2::visit_subterms({formula}, [&](const z3::expr& term) {
+    const Z3_decl_kind kind = smt2::operator_of(term);
+    found =
+        found ||
+        (term.is_app() && kind >= Z3_OP_INTERNAL &&
+         (kind != Z3_OP_UNINTERPRETED || Z3_get_decl_num_parameters(term.ctx(), term.decl()) > 0));
+    return !found;
+  });
+  return found;
+}
+
 // NOLINTBEGIN(misc-no-recursion): limited by kDepth
 class WitnessSearch {
  public:
@@ -165,8 +180,9 @@ class WitnessSearch {
 
 std::optional<Witness> find_witness(const std::vector<z3::expr>& formulas, z3::context& context,
                                     Oracle& oracle) {
-  if (smt2::has_quantifier(formulas)) return std::nullopt;
-  return WitnessSearch(smt2::conjunction(context, formulas), oracle).run();
+  const z3::expr goal = smt2::conjunction(context, formulas);
+  if (smt2::has_quantifier(formulas) || may_recurse(goal)) return std::nullopt;
+  return WitnessSearch(goal, oracle).run();
 }
 
 }  // namespace quadloop::plugin

@@ -152,6 +152,16 @@ BOOST_AUTO_TEST_CASE(the_propagator_knows_its_assertions_after_z3_rewrote_them) 
   BOOST_CHECK_LE(solver.assertions().size(), assertions);
 }
 
+BOOST_AUTO_TEST_CASE(a_recursive_function_is_not_unfolded_at_a_witness) {
+  z3::context context;
+  z3::goal goal(context);
+  goal.add(
+      context.parse_string("(declare-const x Int)(declare-const y Int)"
+                           "(define-fun-rec f ((n Int)) Int (ite (<= n 0) 0 (+ 1 (f (- n 1)))))"
+                           "(assert (and (= (* x x) (+ 1 (* 61 y y))) (> x 1) (>= (f x) 0)))"));
+  BOOST_CHECK_EQUAL(Tactic()(goal).status(), z3::unknown);
+}
+
 BOOST_AUTO_TEST_CASE(deep_terms_are_read_without_recursion) {
   z3::context context;
   const z3::expr x = context.int_const("x");
