@@ -99,13 +99,13 @@ Attempt run_goal(const Command& solver, const Task& task, const Conditions& cond
 Attempt run_qfsolve(const Command& gp, const Task& task, const Conditions& conditions) {
   const Problem problem = task.problem();
   const SparseForm form(problem.equations[0], problem.variables.size());
-  const std::string script =
-      "G = " + pari_matrix(form.gram(problem.locals())) +
-      "; qfsolve([5,1,0;1,-7,2;0,2,3]); print(\"start\"); r = qfsolve(G);"
-      "print(strjoin(if (type(r) == \"t_INT\", [0], Vec(Mat(r)[,1])), \" \"))\n";
+  const std::string warm_up = "G = " + pari_matrix(form.gram(problem.locals())) +
+                              "; qfsolve([5,1,0;1,-7,2;0,2,3]); print(\"start\")\n";
+  const std::string timed =
+      "r = qfsolve(G); print(strjoin(if (type(r) == \"t_INT\", [0], Vec(Mat(r)[,1])), \" \"))\n";
   const ProcessResult result =
-      run_process({gp[0], "-q", "-f", "-s", "256M", "-D", "nbthreads=1"}, script,
-                  {conditions.timeout_seconds, conditions.megabytes, 1});
+      run_process({gp[0], "-q", "-f", "-s", "256M", "-D", "nbthreads=1"}, warm_up,
+                  {conditions.timeout_seconds, conditions.megabytes, 1}, timed);
   const double start = result.line_seconds.empty() ? result.seconds : result.line_seconds[0];
   if (result.line_seconds.size() < 2)
     return {result.timed_out ? Outcome::kTimeout : Outcome::kUnknown, result.seconds - start,

@@ -86,13 +86,14 @@ SmtReply ask_solver(const std::vector<std::string>& command, const std::string& 
                     const ProcessLimits& limits) {
   const std::string sort = logic == "QF_NRA" ? "Real" : "Int";
   const std::string declaration = "(declare-const warm-up " + sort + ")";
-  const std::string script =
+  const std::string warm_up =
       prologue(logic) + declaration +
       "(assert (= (* warm-up warm-up) 4))(assert (> warm-up 0))(check-sat)(reset)\n" +
-      prologue(logic) + declaration + "(echo \"start\")\n" + body + epilogue(unknowns);
+      prologue(logic) + declaration + "(echo \"start\")\n";
   ProcessLimits after_start = limits;
   after_start.free_lines = 2;
-  const ProcessResult result = run_process(command, script, after_start);
+  const ProcessResult result =
+      run_process(command, warm_up, after_start, body + epilogue(unknowns));
   SmtReply reply{result.timed_out ? "timeout" : "unknown"};
   reply.start_seconds = result.line_seconds.size() > 1 ? result.line_seconds[1] : result.seconds;
   reply.seconds = (result.line_seconds.size() > 2 ? result.line_seconds[2] : result.seconds) -

@@ -31,12 +31,16 @@ std::string pari_matrix(const Matrix& matrix) {
 
 std::vector<PariTiming> time_in_pari(const std::vector<std::string>& expressions,
                                      const std::string& summary, int cut_off_seconds) {
-  // gp's clock counts milliseconds, so a call is repeated until 20 have passed.
-  std::string script =
-      "timed(f) = my(t = getwalltime(), n = 1, r = alarm(" + std::to_string(cut_off_seconds) +
-      ", f())); if (type(r) == \"t_ERROR\", print(\"0 0 -\"); return); "
-      "while (getwalltime() - t < 20, f(); n++); print(getwalltime() - t, \" \", n, \" \", " +
-      summary + ");\n";
+  // gp's clock counts milliseconds, so a call is repeated until 20 have passed. qfsolve fails on
+  // some of its random choices, so a failed call is made again, free of charge.
+  std::string script = "once(f) = for (i = 1, 20, my(t = getwalltime()); iferr(return([alarm(" +
+                       std::to_string(cut_off_seconds) +
+                       ", f()), t]), e, alarm(0); if (i == 20, error(e))));\n"
+                       "timed(f) = my(n = 1, [r, t] = once(f)); if (type(r) == \"t_ERROR\", "
+                       "print(\"0 0 -\"); return); "
+                       "while (getwalltime() - t < 20, iferr(f(), e, 0); n++); print(getwalltime() "
+                       "- t, \" \", n, \" \", " +
+                       summary + ");\n";
   for (const std::string& expression : expressions) script += "timed(() -> " + expression + ");\n";
   std::vector<PariTiming> timings;
   for (const std::string& line :

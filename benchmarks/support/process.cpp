@@ -5,6 +5,7 @@
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -15,6 +16,7 @@
 #include <filesystem>
 #include <sstream>
 #include <system_error>
+#include <utility>
 
 namespace quadloop::bench {
 namespace {
@@ -50,6 +52,35 @@ class MemoryFile {
   int descriptor_;
 };
 
+/// Standard input that comes in two parts. A socket, unlike a pipe, can be written without SIGPIPE.
+class Feed {
+ public:
+  Feed(std::string_view first, std::string_view second) : first_(first), second_(second) {
+    checked(socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends_.data()), "socketpair");
+  }
+  Feed(const Feed&) = delete;
+  Feed& operator=(const Feed&) = delete;
+  ~Feed() {
+    for (const int end : ends_) close(end);
+  }
+
+  int descriptor() const { return ends_[0]; }
+
+  /// Writes what fits. Returns a descriptor to wait on if more is due, or else -1.
+  int advance(bool second_is_due) {
+    if (second_is_due && first_.empty()) first_ = std::exchange(second_, {});
+    if (first_.empty()) return -1;
+    const ssize_t sent = send(ends_[1], first_.data(), first_.size(), MSG_DONTWAIT | MSG_NOSIGNAL);
+    if (sent > 0) first_.remove_prefix(static_cast<std::size_t>(sent));
+    if (first_.empty() && second_.empty()) shutdown(ends_[1], SHUT_WR);
+    return first_.empty() ? -1 : ends_[1];
+  }
+
+ private:
+  std::string_view first_, second_;
+  std::array<int, 2> ends_{};
+};
+
 [[noreturn]] void become(std::vector<char*>& arguments, const std::array<int, 3>& streams,
                          const ProcessLimits& limits) {
   setpgid(0, 0);
@@ -71,10 +102,12 @@ class MemoryFile {
 }  // namespace
 
 ProcessResult run_process(const std::vector<std::string>& command, const std::string& input,
-                          const ProcessLimits& limits) {
+                          const ProcessLimits& limits, const std::string& timed_input) {
   using Clock = std::chrono::steady_clock;
   const MemoryFile in(input);
   const MemoryFile err;
+  std::optional<Feed> feed;
+  if (!timed_input.empty()) feed.emplace(input, timed_input);
   std::array<int, 2> out{};
   checked(pipe2(out.data(), O_CLOEXEC), "pipe");
   std::vector<std::string> words = command;
@@ -84,14 +117,18 @@ ProcessResult run_process(const std::vector<std::string>& command, const std::st
   const auto start = Clock::now();
   const auto elapsed = [&] { return std::chrono::duration<double>(Clock::now() - start).count(); };
   const pid_t child = checked(fork(), "fork");
-  if (child == 0) become(arguments, {in.descriptor(), out[1], err.descriptor()}, limits);
+  if (child == 0)
+    become(arguments, {feed ? feed->descriptor() : in.descriptor(), out[1], err.descriptor()},
+           limits);
   setpgid(child, child);
   close(out[1]);
 
   ProcessResult result;
-  pollfd output{out[0], POLLIN, 0};
+  std::array<pollfd, 2> watched{{{out[0], POLLIN, 0}, {-1, POLLOUT, 0}}};
+  pollfd& output = watched[0];
   const auto receive = [&](int milliseconds) {
-    if (poll(&output, 1, milliseconds) <= 0) return false;
+    if (poll(watched.data(), watched.size(), milliseconds) <= 0 || output.revents == 0)
+      return false;
     const double now = elapsed();
     std::array<char, 1 << 14> block;
     const std::string_view text(
@@ -113,6 +150,7 @@ ProcessResult run_process(const std::vector<std::string>& command, const std::st
                             ? 10
                             : result.line_seconds[limits.free_lines - 1];
     result.timed_out = elapsed() > free + limits.seconds;
+    if (feed) watched[1].fd = feed->advance(result.line_seconds.size() >= limits.free_lines);
     if (!receive(output.fd < 0 ? 0 : 5) && output.fd < 0) usleep(100);
   }
   result.seconds = elapsed();

@@ -25,9 +25,10 @@ struct ProcessResult {
   std::vector<double> line_seconds;
 };
 
-/// Runs a program found on PATH. Whatever it started is killed with it.
+/// Runs a program found on PATH. Whatever it started is killed with it. `timed_input` is held back
+/// until the free lines are seen, so that no work on it can come before the clock starts.
 ProcessResult run_process(const std::vector<std::string>& command, const std::string& input = "",
-                          const ProcessLimits& limits = {});
+                          const ProcessLimits& limits = {}, const std::string& timed_input = "");
 
 std::optional<std::string> find_program(const std::string& name);
 /// A program of this project, which lies beside the running one.
