@@ -116,7 +116,8 @@ ProcessResult run_process(const std::vector<std::string>& command, const std::st
 
   const auto start = Clock::now();
   const auto elapsed = [&] { return std::chrono::duration<double>(Clock::now() - start).count(); };
-  const pid_t child = checked(fork(), "fork");
+  // Plain fork would run libz3's handler, which can spin for ever when two threads fork at once.
+  const pid_t child = checked(_Fork(), "fork");
   if (child == 0)
     become(arguments, {feed ? feed->descriptor() : in.descriptor(), out[1], err.descriptor()},
            limits);

@@ -1,3 +1,5 @@
+#include <pthread.h>
+
 #include <boost/test/unit_test.hpp>
 
 #include "benchmarks/support/pari.hpp"
@@ -14,6 +16,13 @@ BOOST_AUTO_TEST_CASE(timed_input_waits_for_the_free_lines) {
       "start\n", {60, 0, 1}, timed);
   BOOST_CHECK_EQUAL(result.out, "start\n1000000\n");
   BOOST_CHECK_EQUAL(bench::run_process({"echo", "unread"}, "", {60, 0, 1}, timed).out, "unread\n");
+}
+
+BOOST_AUTO_TEST_CASE(no_fork_handler_runs_since_that_of_z3_can_hang) {
+  static int calls = 0;
+  BOOST_REQUIRE_EQUAL(pthread_atfork([] { ++calls; }, nullptr, nullptr), 0);
+  BOOST_CHECK_EQUAL(bench::run_process({"echo", "ran"}).out, "ran\n");
+  BOOST_CHECK_EQUAL(calls, 0);
 }
 
 BOOST_AUTO_TEST_CASE(a_failed_call_of_pari_is_made_again) {
