@@ -52,8 +52,8 @@ class Script {
     // Z3 would take it for the end of the script, even in a comment.
     if (const std::size_t nul = text.find('\0'); nul != std::string_view::npos)
       fail(text.substr(nul), "unexpected NUL byte");
-    std::string_view rest = skip_blanks(text);
-    while (!rest.empty()) {
+    std::string_view tail = text;
+    for (std::string_view rest = skip_blanks(tail); !rest.empty(); rest = skip_blanks(tail)) {
       if (!rest.starts_with('('))
         fail(rest, "expected '(' to begin a command, found " + excerpt(first_token(rest)));
       Splitter splitter;
@@ -64,9 +64,10 @@ class Script {
       if (!length) fail(rest, "this command is never closed");
       const std::string_view command = rest.substr(0, *length);
       if (!read(command)) break;
-      rest = skip_blanks(rest.substr(*length));
+      tail = rest.substr(*length);
     }
-    blank(rest);
+    // Its comments go too, since one that is never closed would swallow the probes.
+    blank(tail);
     if (const auto command = first_oversized_command(kept_)) {
       throw InputError::at(text_, static_cast<std::size_t>(command->data() - kept_.data()),
                            "expanding the defined functions passes the limit on terms");

@@ -101,6 +101,8 @@ BOOST_AUTO_TEST_CASE(every_numeric_constant_in_force_is_a_variable) {
     BOOST_CHECK_MESSAGE(problem.variables == std::vector<std::string>({"y", "x"}), declarations);
     BOOST_CHECK_EQUAL(bench::infix_of(problem), "x^2 - 1 = 0");
   }
+  expect("(declare-const p Bool)(assert (= (* x x) 2)) #| open", "x^2 - 2 = 0");
+  BOOST_CHECK(parse_smtlib("(declare-const p Bool) #| open").variables.empty());
   expect("(set-option :global-declarations true)", "3:13: this option must come before");
 }
 
