@@ -1,5 +1,7 @@
 #include "quadloop/deadline.hpp"
 
+#include <algorithm>
+
 namespace quadloop {
 
 Deadline Deadline::after(std::chrono::duration<double> limit) {
@@ -18,7 +20,7 @@ Deadline Deadline::after_polls(std::uint64_t polls) {
   return deadline;
 }
 
-void Deadline::poll_limits() const {
+void Deadline::poll_limits(std::uint64_t work) const {
   if (stop_ != nullptr && stop_->load(std::memory_order_relaxed)) {
     throw Interrupted("stopped on request");
   }
@@ -26,6 +28,8 @@ void Deadline::poll_limits() const {
     throw Interrupted("the time limit was reached");
   }
   if (polls_left_) --*polls_left_;
+  if (work_left_ && (*work_left_ -= std::min(work, *work_left_)) == 0)
+    throw Interrupted("the limit on work was reached");
 }
 
 }  // namespace quadloop

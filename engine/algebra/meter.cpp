@@ -19,8 +19,7 @@ Meter::~Meter() { running = outer_; }
 void Meter::count(std::size_t work) {
   Meter* meter = running;
   if (meter == nullptr || (meter->work_ += work) < kWorkPerPoll) return;
-  meter->work_ = 0;
-  meter->deadline_.poll();
+  meter->deadline_.spend(std::exchange(meter->work_, 0) / Meter::kPerUnit);
 }
 
 }  // namespace quadloop

@@ -31,6 +31,8 @@ class Meter {
   }
 
   static constexpr std::size_t kLeastWork = 8;
+  /// So many words make one unit of a deadline's work.
+  static constexpr std::size_t kPerUnit = 256;
 
  private:
   static void count(std::size_t work);

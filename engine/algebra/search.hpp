@@ -17,6 +17,7 @@ class Search {
   Search(const Deadline& deadline, std::uint64_t seed) : deadline_(&deadline), state_(seed) {}
 
   void poll() const { deadline_->poll(); }
+  void spend(std::uint64_t work) const { deadline_->spend(work); }
   const Deadline& deadline() const { return *deadline_; }
 
   /// SplitMix64. The standard distributions differ between libraries, and so would our answers.

@@ -30,16 +30,27 @@ class Deadline {
     return *this;
   }
 
+  /// Also expires after so much more work. A unit stands for about a microsecond, but the count
+  /// depends on the input alone, so an answer under this limit can be repeated.
+  Deadline& limit_work(std::uint64_t work) {
+    work_left_ = work;
+    return *this;
+  }
+  std::optional<std::uint64_t> work_left() const { return work_left_; }
+
   /// Throws `Interrupted` once expired.
-  void poll() const {
-    if (end_ || polls_left_ || stop_ != nullptr) poll_limits();
+  void poll() const { spend(1); }
+  /// A poll that stands for a longer step.
+  void spend(std::uint64_t work) const {
+    if (end_ || polls_left_ || work_left_ || stop_ != nullptr) poll_limits(work);
   }
 
  private:
-  void poll_limits() const;
+  void poll_limits(std::uint64_t work) const;
 
   std::optional<std::chrono::steady_clock::time_point> end_;
   mutable std::optional<std::uint64_t> polls_left_;
+  mutable std::optional<std::uint64_t> work_left_;
   const std::atomic<bool>* stop_ = nullptr;
 };
 

@@ -19,6 +19,10 @@ constexpr std::size_t kExpansionTerms = 5'000'000;
 constexpr std::size_t kMacroTerms = 2'000'000;
 /// Terms up to this degree are multiplied out, in case they cancel.
 constexpr std::size_t kDegree = 6;
+/// Of the polynomials of any degree with which goals are proved.
+constexpr std::size_t kPolynomialDegree = 64;
+constexpr std::size_t kPolynomialVariables = 4095;
+constexpr std::size_t kPolynomialTerms = 100'000;
 /// Numbers in a list of solutions. A long number counts as one for each 512 bits.
 constexpr std::size_t kListedNumbers = 2'000'000;
 constexpr std::size_t kLoops = 1000;

@@ -1,0 +1,297 @@
+// FLINT fixes the number of variables in a ring. There is a ring for each of a few sizes here, and
+// a polynomial moves to a larger one when it meets an operand there. The order of terms is the same
+// in all of them.
+#include "polynomials/multivariate.hpp"
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <string>
+
+#include "algebra/search.hpp"
+#include "quadloop/limits.hpp"
+
+#include "algebra/flint.hpp"
+
+namespace quadloop {
+namespace {
+
+using Ring = const fmpq_mpoly_ctx_struct*;
+
+/// With the degree, these fill a whole number of words at 8 bits for each exponent.
+constexpr std::array<std::size_t, 6> kRingSizes{15, 31, 63, 255, 1023,
+                                                limits::kPolynomialVariables};
+/// What a call costs the meter before it has seen a term.
+constexpr std::size_t kCallWork = 96;
+
+[[noreturn]] void pass_limit(std::size_t limit, const std::string& what) {
+  throw LimitExceeded("a polynomial passes the limit of " + std::to_string(limit) + " " + what);
+}
+
+Ring ring_for(std::size_t variables) {
+  static const auto rings = [] {
+    std::array<fmpq_mpoly_ctx_struct, kRingSizes.size()> all{};
+    for (std::size_t i = 0; i < all.size(); ++i)
+      fmpq_mpoly_ctx_init(&all[i], static_cast<long>(kRingSizes[i]), ORD_DEGREVLEX);
+    return all;
+  }();
+  const auto* const size = std::ranges::lower_bound(kRingSizes, variables);
+  if (size == kRingSizes.end()) pass_limit(limits::kPolynomialVariables, "variables");
+  return &rings[static_cast<std::size_t>(size - kRingSizes.begin())];
+}
+
+std::size_t size_of(Ring ring) { return static_cast<std::size_t>(fmpq_mpoly_ctx_nvars(ring)); }
+
+/// Borrows the words of the number, so it must only be read.
+fmpq borrowed(const Rational& value) { return {*raw(value.numerator()), *raw(value.denominator())}; }
+
+/// The fraction that `write` puts in its argument.
+template <class Write>
+Rational fraction_from(Write write) {
+  fmpq value{0, 1};
+  write(&value);
+  Integer numerator;
+  Integer denominator;
+  *raw(numerator) = value.num;
+  *raw(denominator) = value.den;
+  return denominator.is_one() ? Rational(std::move(numerator)) : Rational(numerator, denominator);
+}
+
+}  // namespace
+
+struct Polynomial::Data {
+  explicit Data(Ring in) : ring(in) { fmpq_mpoly_init(value, ring); }
+  Data(Ring in, std::span<const PolynomialTerm> summands) : Data(in) {
+    Meter::spend(kCallWork + summands.size() * (32 + size_of(ring)));
+    std::vector<ulong> exponents(size_of(ring));
+    for (const auto& [monomial, coefficient] : summands) {
+      for (const Variable v : monomial) ++exponents[v];
+      const fmpq number = borrowed(coefficient);
+      fmpq_mpoly_push_term_fmpq_ui(value, &number, exponents.data(), ring);
+      for (const Variable v : monomial) exponents[v] = 0;
+    }
+    fmpq_mpoly_sort_terms(value, ring);
+    fmpq_mpoly_combine_like_terms(value, ring);
+  }
+  Data(const Data&) = delete;
+  Data& operator=(const Data&) = delete;
+  ~Data() { fmpq_mpoly_clear(value, ring); }
+
+  std::size_t coefficient_bits() const {
+    return static_cast<std::size_t>(std::abs(fmpz_mpoly_max_bits(value->zpoly))) +
+           fmpq_height_bits(value->content);
+  }
+
+  Ring ring;
+  // Some versions of FLINT take even what they only read as mutable.
+  mutable fmpq_mpoly_t value;
+  mutable std::optional<std::vector<PolynomialTerm>> terms;
+};
+
+bool divides(const Monomial& divisor, const Monomial& multiple) {
+  return std::ranges::includes(multiple, divisor);
+}
+
+Monomial without(const Monomial& a, const Monomial& b) {
+  Monomial rest;
+  std::ranges::set_difference(a, b, std::back_inserter(rest));
+  return rest;
+}
+
+Polynomial::Polynomial(const Monomial& monomial, const Rational& coefficient)
+    : Polynomial(std::array{PolynomialTerm{monomial, coefficient}}) {}
+
+Polynomial::Polynomial(std::span<const PolynomialTerm> terms) {
+  std::size_t variables = 0;
+  for (const auto& [monomial, coefficient] : terms) {
+    if (monomial.size() > limits::kPolynomialDegree)
+      pass_limit(limits::kPolynomialDegree, "on the degree");
+    for (const Variable v : monomial) variables = std::max<std::size_t>(variables, v + 1);
+  }
+  data_ = std::make_shared<Data>(ring_for(variables), terms);
+}
+
+Polynomial::Polynomial(const Quadratic& quadratic) {
+  std::vector<PolynomialTerm> terms{{{}, quadratic.affine.constant}};
+  for (const Term& term : quadratic.affine.terms)
+    terms.push_back({{term.variable}, term.coefficient});
+  for (const Product& term : quadratic.products)
+    terms.push_back({{term.first, term.second}, term.coefficient});
+  *this = Polynomial(terms);
+}
+
+std::size_t Polynomial::size() const {
+  return data_ ? static_cast<std::size_t>(fmpq_mpoly_length(data_->value, data_->ring)) : 0;
+}
+
+std::size_t Polynomial::degree() const {
+  if (is_zero()) return 0;
+  if (data_->terms) return data_->terms->front().monomial.size();
+  return static_cast<std::size_t>(fmpq_mpoly_total_degree_si(data_->value, data_->ring));
+}
+
+PolynomialTerm Polynomial::term(std::size_t position) const {
+  if (data_->terms) return (*data_->terms)[position];
+  std::vector<ulong> exponents(size_of(data_->ring));
+  Meter::spend(48 + exponents.size());
+  const auto index = static_cast<long>(position);
+  fmpq_mpoly_get_term_exp_ui(exponents.data(), data_->value, index, data_->ring);
+  Monomial monomial;
+  for (Variable v = 0; v < exponents.size(); ++v) {
+    if (exponents[v] > 0) monomial.insert(monomial.end(), exponents[v], v);
+  }
+  return {std::move(monomial), fraction_from([&](fmpq* out) {
+            fmpq_mpoly_get_term_coeff_fmpq(out, data_->value, index, data_->ring);
+          })};
+}
+
+const std::vector<PolynomialTerm>& Polynomial::terms() const {
+  static const std::vector<PolynomialTerm> none;
+  if (!data_) return none;
+  if (!data_->terms) {
+    std::vector<PolynomialTerm> all;
+    all.reserve(size());
+    for (std::size_t i = 0; i < size(); ++i) all.push_back(term(i));
+    data_->terms = std::move(all);
+  }
+  return *data_->terms;
+}
+
+Rational Polynomial::constant() const {
+  if (is_zero()) return 0;
+  const PolynomialTerm last = term(size() - 1);
+  return last.monomial.empty() ? last.coefficient : 0;
+}
+
+std::vector<Variable> Polynomial::variables() const {
+  std::vector<Variable> all;
+  for (const PolynomialTerm& summand : terms())
+    all.insert(all.end(), summand.monomial.begin(), summand.monomial.end());
+  Meter::spend(16 + 4 * all.size());
+  std::ranges::sort(all);
+  all.erase(std::unique(all.begin(), all.end()), all.end());
+  return all;
+}
+
+std::vector<Polynomial> Polynomial::coefficients_in(Variable v) const {
+  std::vector<std::vector<PolynomialTerm>> by_power(1);
+  for (PolynomialTerm summand : terms()) {
+    const std::size_t power = std::erase(summand.monomial, v);
+    if (power >= by_power.size()) by_power.resize(power + 1);
+    by_power[power].push_back(std::move(summand));
+  }
+  return {by_power.begin(), by_power.end()};
+}
+
+std::vector<Polynomial> Polynomial::factors() const {
+  constexpr std::size_t kMostTerms = 64;
+  constexpr std::size_t kMostDegree = 8;
+  constexpr std::size_t kMostVariables = 16;
+  constexpr std::size_t kMostBits = 256;
+  if (degree() == 0) return {};
+  if (degree() == 1 || size() > kMostTerms || degree() > kMostDegree ||
+      variables().size() > kMostVariables || data_->coefficient_bits() > kMostBits)
+    return {*this};
+  Meter::spend(Meter::kPerUnit * (10 + size() * degree()));
+  std::vector<Polynomial> found;
+  fmpq_mpoly_factor_t factorisation;
+  fmpq_mpoly_factor_init(factorisation, data_->ring);
+  if (fmpq_mpoly_factor(factorisation, data_->value, data_->ring) == 0) found.push_back(*this);
+  for (long i = 0, count = found.empty() ? factorisation->num : 0; i < count; ++i) {
+    auto factor = std::make_shared<Data>(data_->ring);
+    fmpq_mpoly_swap(factor->value, factorisation->poly + i, data_->ring);
+    found.push_back(Polynomial(std::move(factor)));
+  }
+  fmpq_mpoly_factor_clear(factorisation, data_->ring);
+  for (Polynomial& factor : found) factor = normalised(factor);
+  std::sort(found.begin(), found.end());
+  return found;
+}
+
+Quadratic Polynomial::quadratic() const {
+  Quadratic result;
+  for (const auto& [monomial, coefficient] : terms()) {
+    if (monomial.empty()) result.affine.constant = coefficient;
+    if (monomial.size() == 1) result.affine.terms.push_back({monomial[0], coefficient});
+    if (monomial.size() == 2) result.products.push_back({monomial[0], monomial[1], coefficient});
+  }
+  collect(result);
+  return result;
+}
+
+template <class Operation>
+Polynomial Polynomial::combined(Operation operation, const Polynomial& a, const Polynomial& b,
+                                std::size_t terms) {
+  if (terms > limits::kPolynomialTerms) pass_limit(limits::kPolynomialTerms, "terms");
+  const std::size_t bits = a.data_->coefficient_bits() + b.data_->coefficient_bits();
+  if (bits > limits::kNumberBits) pass_limit(limits::kNumberBits, "bits");
+  const Ring ring = std::max(a.data_->ring, b.data_->ring);
+  Meter::spend(kCallWork + terms * (4 + size_of(ring) / 16 + bits / 32));
+  const auto moved = [&](const Polynomial& operand) {
+    return operand.data_->ring == ring ? operand.data_
+                                       : std::make_shared<const Data>(ring, operand.terms());
+  };
+  auto result = std::make_shared<Data>(ring);
+  operation(result->value, moved(a)->value, moved(b)->value, ring);
+  return Polynomial(std::move(result));
+}
+
+Polynomial operator+(const Polynomial& a, const Polynomial& b) {
+  if (a.is_zero() || b.is_zero()) return a.is_zero() ? b : a;
+  return Polynomial::combined(fmpq_mpoly_add, a, b, a.size() + b.size());
+}
+
+Polynomial operator-(const Polynomial& a, const Polynomial& b) {
+  if (a.is_zero() || b.is_zero()) return a.is_zero() ? -b : a;
+  return Polynomial::combined(fmpq_mpoly_sub, a, b, a.size() + b.size());
+}
+
+Polynomial operator*(const Polynomial& a, const Polynomial& b) {
+  if (a.is_zero() || b.is_zero()) return {};
+  if (a.degree() + b.degree() > limits::kPolynomialDegree)
+    pass_limit(limits::kPolynomialDegree, "on the degree");
+  return Polynomial::combined(fmpq_mpoly_mul, a, b, a.size() * b.size());
+}
+
+Polynomial scaled(const Polynomial& a, const Rational& factor) {
+  if (a.is_zero() || factor.is_one()) return a;
+  Meter::spend(kCallWork + 2 * a.size() + factor.bits() / 32);
+  auto result = std::make_shared<Polynomial::Data>(a.data_->ring);
+  const fmpq number = borrowed(factor);
+  fmpq_mpoly_scalar_mul_fmpq(result->value, a.data_->value, &number, result->ring);
+  return Polynomial(std::move(result));
+}
+
+Rational content(const Polynomial& a) {
+  if (a.is_zero()) return 0;
+  return fraction_from([&](fmpq* out) { fmpq_mpoly_content(out, a.data_->value, a.data_->ring); });
+}
+
+Polynomial normalised(const Polynomial& a) {
+  return a.is_zero() ? a : scaled(a, a.term(0).coefficient.sign() / content(a));
+}
+
+// FLINT's own division cannot be stopped, and a small input can have a huge quotient.
+Division divide(const Polynomial& dividend, std::span<const Polynomial> divisors) {
+  Division division{std::vector<Polynomial>(divisors.size()), dividend};
+  for (std::size_t position = 0; position < division.remainder.size();) {
+    const PolynomialTerm next = division.remainder.term(position);
+    Meter::spend(Meter::kLeastWork + 2 * divisors.size());
+    const auto divisor = std::ranges::find_if(divisors, [&](const Polynomial& candidate) {
+      return divides(candidate.terms()[0].monomial, next.monomial);
+    });
+    if (divisor == divisors.end()) {
+      ++position;
+      continue;
+    }
+    const PolynomialTerm& first = divisor->terms()[0];
+    const Polynomial step(without(next.monomial, first.monomial),
+                          next.coefficient / first.coefficient);
+    Polynomial& quotient = division.quotients[static_cast<std::size_t>(divisor - divisors.begin())];
+    quotient = quotient + step;
+    division.remainder = division.remainder - step * *divisor;
+  }
+  return division;
+}
+
+}  // namespace quadloop
