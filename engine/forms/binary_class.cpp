@@ -65,7 +65,7 @@ std::optional<std::size_t> BinaryClass::position_in_cycle(const BinaryForm& targ
   const bool storing = ++queries_ > kQueriesBeforeStoring;
   BinaryForm form = frontier_;
   for (std::size_t position = positions_.size(); position == 0 || form != reduced_; ++position) {
-    if (position % 1024 == 0) search_.poll();
+    if (position % 1024 == 0) search_.spend(40);
     if (form == target) return position;
     if (storing && position < kStoredForms) positions_.emplace(std::pair(form.a, form.b), position);
     step(form);
@@ -82,7 +82,7 @@ std::optional<Pair> BinaryClass::represent(const BinaryForm& other) {
   Continuant steps;
   BinaryForm form = reduced_;
   for (std::size_t count = 0; count < *position; ++count) {
-    if (count % 256 == 0) search_.poll();
+    if (count % 256 == 0) search_.spend(10);
     if (steps.bits() > limits::kNumberBits)
       throw LimitExceeded("a solution passes the limit on the size of numbers");
     steps.append(step(form), true);

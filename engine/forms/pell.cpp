@@ -21,7 +21,7 @@ std::optional<Unit> fundamental_unit(const Integer& discriminant, std::size_t ma
   Continuant convergents;
   bool odd_period = false;
   for (std::size_t step = 0; !odd_period; ++step) {
-    if (step % 256 == 0) search.poll();
+    if (step % 256 == 0) search.spend(4);
     if (2 * convergents.bits() > max_bits) return std::nullopt;
     const Integer term = floor_quotient(p + root, q);
     Integer next_p = term * q - p;

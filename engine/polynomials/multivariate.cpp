@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <optional>
 #include <string>
 
@@ -19,8 +20,8 @@ namespace {
 using Ring = const fmpq_mpoly_ctx_struct*;
 
 /// With the degree, these fill a whole number of words at 8 bits for each exponent.
-constexpr std::array<std::size_t, 6> kRingSizes{15, 31, 63, 255, 1023,
-                                                limits::kPolynomialVariables};
+constexpr std::array<std::size_t, 6> kRingSizes{15,  31,   63,
+                                                255, 1023, limits::kPolynomialVariables};
 /// What a call costs the meter before it has seen a term.
 constexpr std::size_t kCallWork = 96;
 
@@ -43,7 +44,9 @@ Ring ring_for(std::size_t variables) {
 std::size_t size_of(Ring ring) { return static_cast<std::size_t>(fmpq_mpoly_ctx_nvars(ring)); }
 
 /// Borrows the words of the number, so it must only be read.
-fmpq borrowed(const Rational& value) { return {*raw(value.numerator()), *raw(value.denominator())}; }
+fmpq borrowed(const Rational& value) {
+  return {*raw(value.numerator()), *raw(value.denominator())};
+}
 
 /// The fraction that `write` puts in its argument.
 template <class Write>
@@ -55,6 +58,18 @@ Rational fraction_from(Write write) {
   *raw(numerator) = value.num;
   *raw(denominator) = value.den;
   return denominator.is_one() ? Rational(std::move(numerator)) : Rational(numerator, denominator);
+}
+
+/// A variable that occurs once leaves room only for a factor that divides every term.
+bool is_plainly_irreducible(const Polynomial& polynomial) {
+  std::map<Variable, std::size_t> uses;
+  Monomial common = polynomial.terms()[0].monomial;
+  for (const auto& [monomial, coefficient] : polynomial.terms()) {
+    for (const Variable v : monomial) ++uses[v];
+    common = without(common, without(common, monomial));
+  }
+  return common.empty() &&
+         std::ranges::any_of(uses, [](const auto& use) { return use.second == 1; });
 }
 
 }  // namespace
@@ -189,10 +204,11 @@ std::vector<Polynomial> Polynomial::factors() const {
   constexpr std::size_t kMostVariables = 16;
   constexpr std::size_t kMostBits = 256;
   if (degree() == 0) return {};
-  if (degree() == 1 || size() > kMostTerms || degree() > kMostDegree ||
-      variables().size() > kMostVariables || data_->coefficient_bits() > kMostBits)
+  if (degree() == 1 || is_plainly_irreducible(*this) || size() > kMostTerms ||
+      degree() > kMostDegree || variables().size() > kMostVariables ||
+      data_->coefficient_bits() > kMostBits)
     return {*this};
-  Meter::spend(Meter::kPerUnit * (10 + size() * degree()));
+  Meter::spend(Meter::kPerUnit * (100 + 8 * size() * degree()));
   std::vector<Polynomial> found;
   fmpq_mpoly_factor_t factorisation;
   fmpq_mpoly_factor_init(factorisation, data_->ring);

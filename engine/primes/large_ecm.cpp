@@ -18,7 +18,7 @@ thread_local const Search* running_search = nullptr;
 
 int should_stop() {
   try {
-    running_search->poll();
+    running_search->spend(30);
     return 0;
   } catch (const Interrupted&) {
     return 1;

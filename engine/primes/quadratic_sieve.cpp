@@ -95,7 +95,7 @@ class Sieve {
       choose_leading_coefficient();
       start_family();
       for (std::uint32_t index = 1;; ++index) {
-        search_.poll();
+        search_.spend(20 + cells_.size() / 400);
         sieve_interval();
         scan_interval(finder);
         if (index == 1U << (parts_.size() - 1) || finder.has_enough()) break;

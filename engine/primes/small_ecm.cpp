@@ -182,7 +182,7 @@ std::optional<Integer> split(const Integer& n, std::size_t factor_bits, Search& 
   }
   for (std::size_t level = 0; level < kLevels.size(); ++level) {
     for (int curve = 0; curve < kLevels[level].curves; ++curve) {
-      search.poll();
+      search.spend(kLevels[level].smooth_bound * (Limbs * Limbs + 2) / 12);
       if (Integer divisor = try_curve(ring, plan_of(level), search); proper(divisor))
         return divisor;
     }
