@@ -1,4 +1,4 @@
-file(GLOB library_sources CONFIGURE_DEPENDS ../smt2/*.cpp *.cpp reasoner/*.cpp)
+file(GLOB library_sources CONFIGURE_DEPENDS ../smt2/*.cpp *.cpp reasoner/*.cpp reasoner/rules/*.cpp)
 file(GLOB dropin_sources CONFIGURE_DEPENDS dropin/*.cpp)
 
 # The library and the drop-in, against one version of Z3.

@@ -1,9 +1,9 @@
 #include "quadloop/z3/tactic.hpp"
 
 #include <algorithm>
+#include <utility>
 
-#include "plugin/reasoner/constraints.hpp"
-#include "plugin/reasoner/transform.hpp"
+#include "plugin/reasoner/reasoner.hpp"
 #include "quadloop/quadloop.hpp"
 #include "smt2/problem_of.hpp"
 #include "smt2/terms.hpp"
@@ -45,25 +45,38 @@ std::optional<LoopTerms> loop_for(const std::vector<z3::expr>& formulas, const D
   return std::nullopt;
 }
 
-std::vector<z3::goal> apply_engine(const z3::goal& goal, plugin::Oracle& oracle) {
+/// A copy keeps the model conversions of the tactics that came before.
+z3::goal with_formulas(const z3::goal& goal, const std::vector<z3::expr>& first,
+                       const std::vector<z3::expr>& second) {
+  z3::goal copy(goal.ctx(), Z3_goal_translate(goal.ctx(), goal, goal.ctx()));
+  copy.reset();
+  for (const auto* formulas : {&first, &second}) {
+    for (const z3::expr& formula : *formulas) copy.add(formula);
+  }
+  return copy;
+}
+
+plugin::Verdict verdict_on(const std::vector<z3::expr>& formulas, z3::context& context,
+                           plugin::Seconds share) {
+  plugin::Effort effort(share);
+  return plugin::reason({formulas}, context, effort);
+}
+
+std::vector<z3::goal> apply_engine(const z3::goal& goal, plugin::Seconds share) {
   z3::context& context = goal.ctx();
   const std::vector<z3::expr> formulas = formulas_of(goal);
-  const plugin::Transformation change = plugin::transform(formulas, context, oracle);
-  if (!change.changed && !change.witness) return {goal};
-  // A copy keeps the model conversions of the tactics that came before.
-  z3::goal subgoal(context, Z3_goal_translate(context, goal, context));
-  subgoal.reset();
-  if (!change.witness) {
-    for (const z3::expr& formula : change.formulas) subgoal.add(formula);
-    return apply(z3::tactic(context, "simplify") & z3::tactic(context, "propagate-values"),
-                 subgoal);
+  const plugin::Verdict verdict = verdict_on(formulas, context, share);
+  if (verdict.core) return {with_formulas(goal, {context.bool_val(false)}, {})};
+  if (verdict.witness && verdict.witness->solves_equation &&
+      plugin::confirm(formulas, *verdict.witness, context)) {
+    // Z3's own elimination of the values gives the subgoal its model conversion.
+    std::vector<z3::goal> solved =
+        apply(z3::tactic(context, "propagate-values") & z3::tactic(context, "solve-eqs") &
+                  z3::tactic(context, "simplify") & z3::tactic(context, "smt"),
+              with_formulas(goal, verdict.witness->equalities, formulas));
+    if (std::ranges::any_of(solved, &z3::goal::is_decided_sat)) return solved;
   }
-  // Z3's own elimination of the values gives the subgoal its model conversion.
-  for (const z3::expr& equality : change.witness->equalities) subgoal.add(equality);
-  for (const z3::expr& formula : formulas) subgoal.add(formula);
-  return apply(z3::tactic(context, "propagate-values") & z3::tactic(context, "solve-eqs") &
-                   z3::tactic(context, "simplify") & z3::tactic(context, "smt"),
-               subgoal);
+  return {verdict.advice.empty() ? goal : with_formulas(goal, formulas, verdict.advice)};
 }
 
 }  // namespace
@@ -81,18 +94,16 @@ z3::model TacticResult::model() const {
 
 TacticResult Tactic::operator()(const z3::goal& goal) const {
   TacticResult result{{goal}, std::nullopt};
-  plugin::Oracle oracle;
   bool synthesised = false;
   for (const Step& step : steps_) {
     for (const z3::goal& subgoal : std::exchange(result.subgoals, {})) {
-      oracle.allow(step.share);
       for (const z3::goal& next :
-           step.theirs ? apply(*step.theirs, subgoal) : apply_engine(subgoal, oracle))
+           step.theirs ? apply(*step.theirs, subgoal) : apply_engine(subgoal, step.share))
         result.subgoals.push_back(next);
     }
     // The loop is for the caller's goal: earlier steps may have removed some of its variables.
     if (!step.theirs && !std::exchange(synthesised, true))
-      result.loop = loop_for(formulas_of(goal), oracle.slice());
+      result.loop = loop_for(formulas_of(goal), Deadline::after(step.share / 3));
   }
   return result;
 }
@@ -103,14 +114,15 @@ Tactic operator&(Tactic first, const Tactic& second) {
 }
 
 bool is_quadratic_equality(const z3::goal& goal) {
-  const Deadline never;
-  plugin::ConstraintTable table(goal.ctx(), never);
   const std::vector<smt2::Literal> literals = smt2::conjuncts(formulas_of(goal));
   if (literals.empty() || literals.size() > 2) return false;
-  const plugin::Constraint* first = table.constraint(literals.front());
-  const plugin::Constraint* last = table.constraint(literals.back());
-  if (first == nullptr || last == nullptr || first->polynomial.products.empty()) return false;
-  return first == last ? first->is_equation() : table.equation_of(*first, *last) != nullptr;
+  plugin::Leaves leaves(goal.ctx());
+  const auto first = leaves.read(literals.front());
+  const auto last = leaves.read(literals.back());
+  if (!first || !last || first->polynomial.degree() != 2) return false;
+  if (literals.size() == 1) return first->signs == plugin::kZero;
+  return first->signs == plugin::kAtLeastZero &&
+         *last == plugin::Condition{-first->polynomial, plugin::kAtLeastZero};
 }
 
 }  // namespace quadloop

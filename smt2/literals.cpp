@@ -6,9 +6,6 @@
 
 namespace quadloop::smt2 {
 
-namespace {
-
-/// An equality for each pair of arguments of a `distinct` of three or more numbers.
 std::vector<z3::expr> pairs_of(const z3::expr& formula) {
   constexpr unsigned kMostArguments = 16;
   std::vector<z3::expr> pairs;
@@ -21,43 +18,11 @@ std::vector<z3::expr> pairs_of(const z3::expr& formula) {
   return pairs;
 }
 
-}  // namespace
-
-std::vector<std::vector<Literal>> cases_of(const Literal& literal) {
-  const z3::expr& formula = literal.atom;
-  const bool positive = literal.positive;
-  const Z3_decl_kind kind = operator_of(formula);
-  std::vector<std::vector<Literal>> cases;
-  if (kind == Z3_OP_AND || kind == Z3_OP_OR || kind == Z3_OP_IMPLIES) {
-    for (unsigned i = 0; i < formula.num_args(); ++i) {
-      cases.push_back(
-          {{formula.arg(i), positive && (kind != Z3_OP_IMPLIES || i + 1 == formula.num_args())}});
-    }
-  } else if (kind == Z3_OP_ITE) {
-    for (const bool taken : {true, false})
-      cases.push_back({{formula.arg(0), taken}, {formula.arg(taken ? 1 : 2), positive}});
-  } else if ((kind == Z3_OP_EQ || kind == Z3_OP_IFF || kind == Z3_OP_XOR ||
-              kind == Z3_OP_DISTINCT) &&
-             formula.num_args() == 2 && formula.arg(0).is_bool()) {
-    const bool same = positive == (kind == Z3_OP_EQ || kind == Z3_OP_IFF);
-    for (const bool first : {true, false})
-      cases.push_back({{formula.arg(0), first}, {formula.arg(1), first == same}});
-  } else {
-    for (const z3::expr& pair : pairs_of(formula)) cases.push_back({{pair, true}});
-  }
-  return cases;
-}
-
 std::vector<Literal> conjuncts(const std::vector<z3::expr>& formulas) {
-  std::vector<Literal> literals;
-  literals.reserve(formulas.size());
-  for (const z3::expr& formula : formulas) literals.push_back({formula, true});
-  return conjuncts(literals);
-}
-
-std::vector<Literal> conjuncts(const std::vector<Literal>& literals) {
   std::vector<Literal> found;
-  std::vector<Literal> stack(literals.rbegin(), literals.rend());
+  std::vector<Literal> stack;
+  for (auto formula = formulas.rbegin(); formula != formulas.rend(); ++formula)
+    stack.push_back({*formula, true});
   std::unordered_set<std::uint64_t> seen;
   while (!stack.empty()) {
     const auto [formula, positive] = stack.back();

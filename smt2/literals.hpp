@@ -18,10 +18,9 @@ struct Literal {
 /// Literals whose conjunction is that of the formulas, each once. Labels are looked through.
 std::vector<Literal> conjuncts(const std::vector<z3::expr>& formulas);
 
-std::vector<Literal> conjuncts(const std::vector<Literal>& literals);
-
-/// A literal that `conjuncts` returned as a disjunction of conjunctions; empty for an atom.
-std::vector<std::vector<Literal>> cases_of(const Literal& literal);
+/// An equality for each pair of arguments of a `distinct` of three or more numbers, if they are
+/// few.
+std::vector<z3::expr> pairs_of(const z3::expr& formula);
 
 enum class Relation { kEqual, kUnequal, kAtMost, kLess };
 

@@ -32,6 +32,12 @@ bool is_harmless(std::string_view command) {
          command.starts_with("get-");
 }
 
+bool has_only_reals(std::string_view set_logic) {
+  return is_one_of(
+      unquoted(elements(set_logic, 2).back()),
+      {"QF_NRA", "NRA", "QF_UFNRA", "UFNRA", "QF_LRA", "LRA", "QF_UFLRA", "UFLRA", "QF_RDL"});
+}
+
 /// Text that was pasted from a page has spaces and minus signs that Z3 does not know.
 std::string with_plain_tokens(std::string_view script) {
   std::string plain(script);
@@ -123,9 +129,11 @@ class Script {
     } else if (name == "reset") {
       blank(text_.substr(0, offset_of(command) + command.size()));
       constants_.clear();
+      real_logic_ = {};
       scopes_.clear();
     } else if (is_harmless(name)) {
       if (name == "reset-assertions") drop_assertions(0);
+      if (name == "set-logic" && has_only_reals(command)) real_logic_ = command;
       if (name == "set-option") set_option(elements(command, 3));
       blank(command);
     } else if (is_one_of(name, {"check-sat-assuming", "assert-soft", "minimize", "maximize"})) {
@@ -217,6 +225,16 @@ class Script {
     try {
       return context.parse_string(kept_.c_str());
     } catch (const z3::exception& error) {
+      if (real_logic_.empty()) throw positioned(error.msg());
+    }
+    // Under such a logic a numeral is a Real, as in (define-fun one () Real 1). It is the second
+    // choice because it also forbids much that is plain to read.
+    std::string text = kept_;
+    std::ranges::copy(real_logic_, text.begin() + static_cast<long>(offset_of(real_logic_)));
+    try {
+      Z3_set_error(context, Z3_OK);
+      return context.parse_string(text.c_str());
+    } catch (const z3::exception& error) {
       throw positioned(error.msg());
     }
   }
@@ -246,6 +264,7 @@ class Script {
   bool global_declarations_ = false;
   std::vector<std::string_view> assertions_;
   std::string_view last_assertion_ = text_;
+  std::string_view real_logic_;
   std::optional<std::string> unsupported_;
 };
 

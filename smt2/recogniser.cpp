@@ -23,43 +23,11 @@ Expansion Recogniser::difference(const z3::expr& left, const z3::expr& right) {
 
 std::vector<Z3_ast> Recogniser::operands(Z3_ast term) {
   std::vector<Z3_ast> found;
-  if (const auto instance = unfolded(term)) {
-    held_.push_back(*instance);
-    return {*instance};
-  }
   if (!is_polynomial_operator(operator_of(context_, term))) return found;
   Z3_app application = Z3_to_app(context_, term);
   for (unsigned i = 0; i < Z3_get_app_num_args(context_, application); ++i)
     found.push_back(Z3_get_app_arg(context_, application, i));
   return found;
-}
-
-void Recogniser::define(const Definition& definition) {
-  const auto same = [&](const Definition& old) {
-    return z3::eq(old.head.decl(), definition.head.decl());
-  };
-  if (std::ranges::none_of(definitions_, same)) definitions_.push_back(definition);
-}
-
-std::optional<z3::expr> Recogniser::unfolded(Z3_ast term) const {
-  if (definitions_.empty() || !Z3_is_app(context_, term)) return std::nullopt;
-  const z3::expr application(context_, term);
-  for (const Definition& definition : definitions_) {
-    if (z3::eq(definition.head.decl(), application.decl())) return definition.instance(application);
-  }
-  return std::nullopt;
-}
-
-std::vector<z3::expr> Recogniser::unfoldings(const z3::expr& term) {
-  std::vector<z3::expr> instances;
-  if (definitions_.empty()) return instances;
-  visit_subterms({term}, [&](const z3::expr& part) {
-    budget_.spend(0);
-    const auto instance = unfolded(part);
-    if (instance) instances.push_back(part == *instance);
-    return instance || is_polynomial_operator(operator_of(part)) || z3::eq(part, term);
-  });
-  return instances;
 }
 
 Recogniser::Node& Recogniser::analyse(Z3_ast root) {
@@ -112,7 +80,7 @@ Recogniser::Node Recogniser::build(Z3_ast term, const std::vector<Node*>& childr
     build_sum(node, kind, children);
   }
   if (node.shape == Shape::kLinear) fold_constants(node);
-  if (node.degree > limits::kDegree) node = Node();
+  if (node.degree > most_degree_) node = Node();
   node.term = term;
   return node;
 }
@@ -153,7 +121,7 @@ void Recogniser::build_power(Node& node, Node& base, const Node& exponent) {
     node.shape = Shape::kConstant;
     node.degree = 0;
     node.value = checked_power(base.value, exponent.value.numerator(), budget_);
-  } else if (exponent.value <= limits::kDegree) {
+  } else if (exponent.value <= most_degree_) {
     node.shape = exponent.value.is_one() ? Shape::kLinear : Shape::kPower;
     node.degree = base.degree * static_cast<unsigned>(exponent.value.numerator().small());
     node.value = exponent.value;
@@ -207,6 +175,14 @@ std::vector<Recogniser::Edge> Recogniser::flatten(Node& root) {
   return summands;
 }
 
+Variable Recogniser::variable_of(Node& leaf) {
+  if (!leaf.leaf) {
+    leaf.leaf = static_cast<Variable>(leaves_.size());
+    leaves_.emplace_back(context_, leaf.term);
+  }
+  return *leaf.leaf;
+}
+
 // NOLINTBEGIN(misc-no-recursion): a factor has lower degree than its product, and degrees are
 // limited
 Expansion Recogniser::expand(Node& root) {
@@ -222,13 +198,7 @@ Expansion Recogniser::expand(Node& root) {
 
 Expansion Recogniser::expand_summand(Node& node) {
   if (node.shape == Shape::kConstant) return Expansion(node.value);
-  if (node.shape == Shape::kLeaf) {
-    if (!node.leaf) {
-      node.leaf = static_cast<Variable>(leaves_.size());
-      leaves_.emplace_back(context_, node.term);
-    }
-    return Expansion::of(*node.leaf);
-  }
+  if (node.shape == Shape::kLeaf) return Expansion::of(variable_of(node));
   Expansion product = expand(*node.edges[0].child);
   if (node.shape == Shape::kPower) {
     product.raise(node.value.numerator(), budget_);
@@ -238,6 +208,28 @@ Expansion Recogniser::expand_summand(Node& node) {
     product.multiply(expand(*node.edges[i].child), budget_);
   product.scale(node.value, budget_);
   return product;
+}
+
+const Polynomial& Recogniser::polynomial_of(Node& node) {
+  if (node.polynomial) return *node.polynomial;
+  if (node.shape == Shape::kConstant) return node.polynomial.emplace(node.value);
+  if (node.shape == Shape::kLeaf) return node.polynomial.emplace(Polynomial::of(variable_of(node)));
+  if (node.shape == Shape::kLinear) {
+    std::vector<PolynomialTerm> sum;
+    for (const Edge& summand : flatten(node)) {
+      for (const auto& [monomial, coefficient] : polynomial_of(*summand.child).terms()) {
+        budget_.spend(coefficient.bits() + summand.weight.bits());
+        sum.push_back({monomial, coefficient * summand.weight});
+      }
+    }
+    return node.polynomial.emplace(sum);
+  }
+  const bool is_power = node.shape == Shape::kPower;
+  Polynomial product(is_power ? 1 : node.value);
+  for (long i = is_power ? node.value.numerator().small() : 1; i > 0; --i) {
+    for (const Edge& edge : node.edges) product = product * polynomial_of(*edge.child);
+  }
+  return node.polynomial.emplace(product);
 }
 // NOLINTEND(misc-no-recursion)
 

@@ -8,6 +8,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "polynomials/multivariate.hpp"
 #include "smt2/terms.hpp"
 #include "text/expansion.hpp"
 
@@ -17,19 +18,18 @@ class Recogniser {
  public:
   /// Every new sub-term adds to the budget, so the work stays linear in the size of the term DAG.
   /// When it runs out, LimitExceeded is thrown.
-  Recogniser(z3::context& context, Budget& budget)
-      : context_(context), budget_(budget), held_(context) {}
-
-  /// From now on, applications of the axiom's function are read as its definition.
-  void define(const Definition& definition);
-  /// The instances of definitions that reading the term relies on.
-  std::vector<z3::expr> unfoldings(const z3::expr& term);
+  /// A term of a higher degree than `most_degree` is a leaf.
+  Recogniser(z3::context& context, Budget& budget, std::size_t most_degree = limits::kDegree)
+      : context_(context), budget_(budget), most_degree_(most_degree), held_(context) {}
 
   /// A bound on the degree, without multiplying out.
   unsigned degree_bound(const z3::expr& term);
   std::optional<Rational> constant(const z3::expr& term);
-  /// left - right, over `leaves()`.
+  bool is_leaf(const z3::expr& term) { return analyse(term).shape == Shape::kLeaf; }
+  /// left - right, over `leaves()`, for the default degree. It takes any number of variables.
   Expansion difference(const z3::expr& left, const z3::expr& right);
+  /// The term over `leaves()`, for any degree.
+  Polynomial polynomial(const z3::expr& term) { return polynomial_of(analyse(term)); }
 
   const std::vector<z3::expr>& leaves() const { return leaves_; }
 
@@ -47,13 +47,13 @@ class Recogniser {
     Rational value;  // of a constant; the constant factor of a product; the exponent of a power
     std::vector<Edge> edges;
     std::optional<Variable> leaf;
+    std::optional<Polynomial> polynomial;
     std::uint64_t visit = 0;
     Rational weight;  // while the latest visit lasts
   };
 
   Node& analyse(Z3_ast root);
   std::vector<Z3_ast> operands(Z3_ast term);
-  std::optional<z3::expr> unfolded(Z3_ast term) const;
   Node build(Z3_ast term, const std::vector<Node*>& children);
   void build_sum(Node& node, Z3_decl_kind kind, const std::vector<Node*>& children);
   void build_product(Node& node, const std::vector<Node*>& children);
@@ -63,13 +63,15 @@ class Recogniser {
   std::vector<Edge> flatten(Node& root);
   Expansion expand(Node& root);
   Expansion expand_summand(Node& node);
+  const Polynomial& polynomial_of(Node& node);
+  Variable variable_of(Node& leaf);
 
   z3::context& context_;
   Budget& budget_;
+  std::size_t most_degree_;
   z3::expr_vector held_;  // keeps alive the terms that `nodes_` refers to
   std::unordered_map<Z3_ast, Node> nodes_;
   std::vector<z3::expr> leaves_;
-  std::vector<Definition> definitions_;
   std::uint64_t visits_ = 0;
 };
 

@@ -1,8 +1,9 @@
 #include "smt2/terms.hpp"
 
 #include <algorithm>
-#include <unordered_map>
 #include <unordered_set>
+
+#include "algebra/meter.hpp"
 
 namespace quadloop::smt2 {
 namespace {
@@ -21,12 +22,6 @@ std::string sketch(const z3::expr& term, int depth) {
     text += " " + sketch(term.arg(i), depth - 1);
   }
   return text + ")";
-}
-
-z3::expr_vector to_z3(z3::context& context, const std::vector<z3::expr>& terms) {
-  z3::expr_vector vector(context);
-  for (const z3::expr& term : terms) vector.push_back(term);
-  return vector;
 }
 
 }  // namespace
@@ -54,6 +49,10 @@ std::vector<z3::expr> parts_of(const z3::expr& term) {
   return parts;
 }
 
+std::vector<z3::expr> arguments_of(const z3::expr& term) {
+  return term.is_quantifier() ? std::vector<z3::expr>() : parts_of(term);
+}
+
 z3::expr with_parts(const z3::expr& term, const std::vector<z3::expr>& parts) {
   const std::vector<z3::expr> old = parts_of(term);
   if (std::ranges::equal(old, parts,
@@ -73,39 +72,42 @@ void visit_subterms(std::vector<z3::expr> roots,
   while (!roots.empty()) {
     const z3::expr term = roots.back();
     roots.pop_back();
+    Meter::spend(Meter::kPerUnit / 4);
     if (!seen.insert(term).second || !visit(term)) continue;
     const std::vector<z3::expr> parts = parts_of(term);
     roots.insert(roots.end(), parts.rbegin(), parts.rend());
   }
 }
 
-bool has_quantifier(const std::vector<z3::expr>& formulas) {
+bool has_subterm(const std::vector<z3::expr>& roots,
+                 const std::function<bool(const z3::expr&)>& wanted) {
   bool found = false;
-  visit_subterms(formulas,
-                 [&](const z3::expr& term) { return !(found = found || term.is_quantifier()); });
+  visit_subterms(roots, [&](const z3::expr& term) { return !(found = found || wanted(term)); });
   return found;
 }
 
-z3::expr rewrite(const z3::expr& root,
-                 const std::function<std::optional<z3::expr>(const z3::expr&)>& replacement) {
-  std::unordered_map<Z3_ast, z3::expr> done;
-  std::vector<std::pair<z3::expr, bool>> stack{{root, false}};
+bool has_quantifier(const std::vector<z3::expr>& formulas) {
+  return has_subterm(formulas, &z3::expr::is_quantifier);
+}
+
+z3::expr Rewriter::operator()(const z3::expr& root) {
+  std::vector<std::pair<z3::expr, std::optional<std::vector<z3::expr>>>> stack{{root, {}}};
   while (!stack.empty()) {
-    const auto [term, parts_done] = stack.back();
-    stack.pop_back();
-    if (done.contains(term)) continue;
-    std::vector<z3::expr> parts = parts_of(term);
-    if (parts_done) {
-      for (z3::expr& part : parts) part = done.at(part);
-      done.emplace(term, operator_of(term) == Z3_OP_LABEL ? parts[0] : with_parts(term, parts));
-    } else if (const auto replaced = replacement(term)) {
-      done.emplace(term, *replaced);
+    const z3::expr term = stack.back().first;
+    if (done_.contains(term)) {
+      stack.pop_back();
+    } else if (auto& parts = stack.back().second) {
+      Meter::spend(Meter::kPerUnit);
+      std::vector<z3::expr> images;
+      for (const z3::expr& part : *parts) images.push_back(done_.at(part).second);
+      done_.emplace(term, std::pair(term, build_(term, images)));
     } else {
-      stack.emplace_back(term, true);
-      for (const z3::expr& part : parts) stack.emplace_back(part, false);
+      const std::vector<z3::expr> needed = parts.emplace(parts_(term));
+      for (auto part = needed.rbegin(); part != needed.rend(); ++part)
+        stack.emplace_back(*part, std::nullopt);
     }
   }
-  return done.at(root);
+  return done_.at(root).second;
 }
 
 z3::expr conjunction(z3::context& context, const std::vector<z3::expr>& formulas) {
@@ -127,6 +129,16 @@ std::vector<z3::expr> to_vector(const z3::expr_vector& terms) {
   return vector;
 }
 
+z3::expr_vector to_z3(z3::context& context, const std::vector<z3::expr>& terms) {
+  z3::expr_vector vector(context);
+  for (const z3::expr& term : terms) vector.push_back(term);
+  return vector;
+}
+
+z3::expr fresh_constant(const z3::sort& sort) {
+  return {sort.ctx(), Z3_mk_fresh_const(sort.ctx(), "quadloop", sort)};
+}
+
 z3::expr numeral(z3::context& context, const Rational& value, bool as_int) {
   return as_int ? context.int_val(value.str().c_str()) : context.real_val(value.str().c_str());
 }
@@ -145,39 +157,5 @@ z3::expr term_of(z3::context& context, const AffineForm& form,
 }
 
 std::string sketch(const z3::expr& term) { return sketch(term, 3); }
-
-std::optional<Definition> Definition::of(const z3::expr& axiom) {
-  if (!axiom.is_quantifier() || !axiom.is_forall() || operator_of(axiom.body()) != Z3_OP_EQ)
-    return std::nullopt;
-  const unsigned variables = Z3_get_quantifier_num_bound(axiom.ctx(), axiom);
-  for (const unsigned side : {0U, 1U}) {
-    const z3::expr head = axiom.body().arg(side);
-    const z3::expr body = axiom.body().arg(1 - side);
-    if (!head.is_app() || operator_of(head) != Z3_OP_UNINTERPRETED || !head.is_arith() ||
-        head.num_args() != variables)
-      continue;
-    std::unordered_set<unsigned> indices;
-    for (const z3::expr& argument : parts_of(head)) {
-      if (argument.is_var()) indices.insert(Z3_get_index_value(axiom.ctx(), argument));
-    }
-    bool arithmetic = indices.size() == variables;
-    visit_subterms({body}, [&](const z3::expr& part) {
-      const Z3_decl_kind kind = operator_of(part);
-      return arithmetic = arithmetic && (part.is_var() || kind == Z3_OP_ANUM || kind == Z3_OP_MOD ||
-                                         kind == Z3_OP_IDIV || is_polynomial_operator(kind));
-    });
-    if (arithmetic) return Definition{head, body};
-  }
-  return std::nullopt;
-}
-
-z3::expr Definition::instance(const z3::expr& application) const {
-  std::vector<z3::expr> values = parts_of(application);
-  for (unsigned i = 0; i < head.num_args(); ++i) {
-    const z3::expr argument = application.arg(i);
-    values[Z3_get_index_value(head.ctx(), head.arg(i))] = argument;
-  }
-  return z3::expr(body).substitute(to_z3(head.ctx(), values));
-}
 
 }  // namespace quadloop::smt2

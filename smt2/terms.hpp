@@ -6,6 +6,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "quadloop/polynomial.hpp"
@@ -21,20 +22,38 @@ bool is_symbol(const z3::expr& term);
 
 /// The arguments of an application, or the body of a quantifier.
 std::vector<z3::expr> parts_of(const z3::expr& term);
+/// The same, but none for a quantifier.
+std::vector<z3::expr> arguments_of(const z3::expr& term);
 z3::expr with_parts(const z3::expr& term, const std::vector<z3::expr>& parts);
 
 /// `visit` says whether to go on into the term's parts.
 void visit_subterms(std::vector<z3::expr> roots, const std::function<bool(const z3::expr&)>& visit);
 
+bool has_subterm(const std::vector<z3::expr>& roots,
+                 const std::function<bool(const z3::expr&)>& wanted);
 bool has_quantifier(const std::vector<z3::expr>& formulas);
-/// Replaces the outermost sub-terms for which `replacement` has one, under binders too. Labels
-/// are dropped: they name parts of the original, and some tactics misread them.
-z3::expr rewrite(const z3::expr& root,
-                 const std::function<std::optional<z3::expr>(const z3::expr&)>& replacement);
+
+/// Maps terms from the leaves up, and remembers what each became.
+class Rewriter {
+ public:
+  /// The terms whose images `build` needs, and the image of a term given theirs.
+  using Parts = std::function<std::vector<z3::expr>(const z3::expr&)>;
+  using Build = std::function<z3::expr(const z3::expr&, const std::vector<z3::expr>&)>;
+  Rewriter(Parts parts, Build build) : parts_(std::move(parts)), build_(std::move(build)) {}
+
+  z3::expr operator()(const z3::expr& root);
+
+ private:
+  Parts parts_;
+  Build build_;
+  std::unordered_map<Z3_ast, std::pair<z3::expr, z3::expr>> done_;  // each term and its image
+};
 
 z3::expr conjunction(z3::context& context, const std::vector<z3::expr>& formulas);
 z3::expr disjunction(z3::context& context, const std::vector<z3::expr>& formulas);
 std::vector<z3::expr> to_vector(const z3::expr_vector& terms);
+z3::expr_vector to_z3(z3::context& context, const std::vector<z3::expr>& terms);
+z3::expr fresh_constant(const z3::sort& sort);
 
 z3::expr numeral(z3::context& context, const Rational& value, bool as_int);
 /// The form with `variables[v]` for v. It is an Int if `as_int`, which needs integer coefficients.
@@ -43,13 +62,5 @@ z3::expr term_of(z3::context& context, const AffineForm& form,
 
 /// The top of a term, cut off to fit in a message.
 std::string sketch(const z3::expr& term);
-
-/// An axiom "for all x, y: f(x, y) = arithmetic in x and y", as Dafny states its operators.
-struct Definition {
-  z3::expr head, body;
-
-  static std::optional<Definition> of(const z3::expr& axiom);
-  z3::expr instance(const z3::expr& application) const;
-};
 
 }  // namespace quadloop::smt2

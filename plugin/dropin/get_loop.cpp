@@ -44,7 +44,7 @@ Options options_of(std::string_view command) {
   for (std::size_t i = 1; i < parts.size(); ++i) {
     const std::string_view name = parts[i].substr(1);
     const auto known = [&](const OptionSpec& spec) {
-      return spec.name == name && spec.applies_to(Command::kSynth);
+      return spec.name == name && spec.applies_to(quadloop::Command::kSynth);
     };
     if (!parts[i].starts_with(':') || std::ranges::none_of(option_table(), known))
       throw InputError("there is no attribute " + excerpt(parts[i]));
@@ -54,14 +54,37 @@ Options options_of(std::string_view command) {
   return options;
 }
 
+/// Unlike a proof, a loop needs every assertion.
+std::string script_of(const Record& record) {
+  using Kind = Record::Kind;
+  std::string script;
+  bool is_certain = record.doubt().empty();
+  for (const auto& [kind, text, rejected, has_product] : record.entries()) {
+    if (kind == Kind::kDeclaration || kind == Kind::kAssertion) {
+      is_certain = is_certain && !rejected;
+      script += text + "\n";
+    } else if (kind == Kind::kLogic && !rejected) {
+      script += text + "\n";
+    } else if (kind == Kind::kOther) {
+      is_certain =
+          is_certain && smt2::is_one_of(smt2::command_name(text),
+                                        {"minimize", "maximize", "assert-soft", "declare-tactic"});
+    }
+  }
+  if (is_certain) return script;
+  throw InputError(
+      "cannot tell what is asserted, since an earlier command was rejected, had its errors "
+      "diverted, or is one like include; use (reset)");
+}
+
 }  // namespace
 
-std::string get_loop(std::string_view command, const std::string& script,
-                     std::optional<double> timeout_seconds) {
+std::string get_loop(std::string_view command, const Record& record) {
   std::ostringstream out;
   try {
+    const std::string script = script_of(record);
     Options options = options_of(command);
-    if (!options.timeout_seconds) options.timeout_seconds = timeout_seconds;
+    if (!options.timeout_seconds) options.timeout_seconds = record.settings().timeout_seconds;
     const Deadline deadline = options.deadline();
     const Problem problem = restate(parse_smtlib(script, deadline), options.problem);
     write_smtlib(out, problem, synthesise(problem, options.search, deadline),

@@ -1,12 +1,10 @@
 #pragma once
 
-#include <optional>
-#include <string>
+#include "plugin/dropin/record.hpp"
 
 namespace quadloop::dropin {
 
-/// The answer to a `(get-loop :option value ...)` command on the script's assertions.
-std::string get_loop(std::string_view command, const std::string& script,
-                     std::optional<double> timeout_seconds);
+/// The answer to a `(get-loop :option value ...)` command on the assertions in force.
+std::string get_loop(std::string_view command, const Record& record);
 
 }  // namespace quadloop::dropin

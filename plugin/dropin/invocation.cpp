@@ -23,9 +23,20 @@ using smt2::is_one_of;
 
 }  // namespace
 
-void Settings::set(std::string name, std::string_view value) {
-  for (char& c : name)
+std::string Settings::normal_name(std::string_view name) {
+  std::string normal(name.substr(name.starts_with(':') ? 1 : 0));
+  for (char& c : normal)
     c = c == '-' ? '_' : static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  return normal;
+}
+
+void Settings::follow(std::string_view command) {
+  const auto parts = smt2::elements(command, 3);
+  if (parts.size() == 3) set(parts[1], smt2::unquoted(parts[2]));
+}
+
+void Settings::set(std::string_view option, std::string_view value) {
+  const std::string name = normal_name(option);
   if (is_one_of(name, {"proof", "produce_proofs"})) proofs = value != "false";
   if (is_one_of(name, {"unsat_core", "produce_unsat_cores"})) cores = cores || value != "false";
   if (is_one_of(name, {"global_decls", "global_declarations"}) &&
@@ -34,7 +45,13 @@ void Settings::set(std::string name, std::string_view value) {
   if (name == "regular_output_channel") output_diverted = value != "\"stdout\"";
   if (name == "parser.error_for_visual_studio")
     errors_reworded = errors_reworded || value != "false";
-  if (name == "timeout") timeout_seconds = positive_number(value, 1e-3);
+  if (name.ends_with("hi_div0") || is_one_of(name, {"encoding", "unicode", "numeral_as_real"}))
+    is_exotic = true;
+  // The largest value is Z3's way to say that there is no limit.
+  if (name == "timeout")
+    timeout_seconds = value == "4294967295" ? std::nullopt : positive_number(value, 1e-3);
+  if (is_one_of(name, {"rlimit", "reproducible_resource_limit"}))
+    has_resource_limit = positive_number(value, 1).has_value();
 }
 
 Invocation::Invocation(const std::vector<std::string>& arguments) {
@@ -64,11 +81,15 @@ Invocation::Invocation(const std::vector<std::string>& arguments) {
                (!argument.starts_with('-') ||
                 is_one_of(name, {"-smt2", "-st", "-t", "-T", "-v", "-nw", "-memory", "-model"}));
   }
-  child_arguments.emplace_back("-in");
   const std::string extension = std::filesystem::path(file.value_or("")).extension();
   const bool other_format = is_one_of(extension, {".dl", ".datalog", ".dimacs", ".cnf", ".wcnf",
                                                   ".opb", ".lp", ".log", ".drat", ".p", ".tptp"});
   understood = familiar && inputs == 1 && (smt2 || !other_format);
+}
+
+bool Invocation::is_regular_file() const {
+  std::error_code error;
+  return file && std::filesystem::is_regular_file(*file, error);
 }
 
 std::string find_z3() {

@@ -14,22 +14,29 @@ struct Settings {
   bool global_declarations = false;
   bool output_diverted = false;
   bool errors_reworded = false;
+  /// Some terms mean to the user's Z3 what they do not mean to ours.
+  bool is_exotic = false;
+  bool has_resource_limit = false;
   std::optional<double> timeout_seconds;
   std::optional<double> hard_timeout_seconds;
 
-  /// From `name=value` or (set-option :name value).
-  void set(std::string name, std::string_view value);
+  /// Z3 ignores case, and takes - for _.
+  static std::string normal_name(std::string_view name);
+  void set(std::string_view option, std::string_view value);
+  /// Takes a `set-option` command.
+  void follow(std::string_view command);
 };
 
 struct Invocation {
   /// Z3 reads one SMT-LIB script, and nothing in the arguments is unfamiliar.
   bool understood = false;
   std::optional<std::string> file;  // standard input if absent
-  /// For a child that reads the script from its standard input.
+  /// All but the input.
   std::vector<std::string> child_arguments;
   Settings settings;
 
   explicit Invocation(const std::vector<std::string>& arguments);
+  bool is_regular_file() const;
 };
 
 /// QUADLOOP_Z3, or the first z3 on PATH that is not this program. Throws std::runtime_error.

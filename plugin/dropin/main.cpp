@@ -2,15 +2,14 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include <array>
 #include <csignal>
 #include <filesystem>
 #include <fstream>
 
 #include "plugin/dropin/session.hpp"
-#include "plugin/dropin/skimming.hpp"
 #include "quadloop/limits.hpp"
 #include "quadloop/write.hpp"
+#include "smt2/skimming.hpp"
 
 namespace {
 
@@ -26,20 +25,16 @@ bool is_plain_file(const std::string& path) {
   std::string text(size, '\0');
   std::ifstream(path, std::ios::binary).read(text.data(), static_cast<std::streamsize>(size));
   return text.find("get-loop") == std::string::npos && text.find("quadloop") == std::string::npos &&
-         !has_product(text);
+         !quadloop::smt2::has_product(text);
 }
 
-[[noreturn]] void converse(const std::string& z3, const Invocation& invocation) {
-  const int input =
-      invocation.file ? open(invocation.file->c_str(), O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
-  Child child(z3, invocation.child_arguments);
-  Session session(child, invocation.settings);
-  for (std::array<char, 1 << 16> block{};;) {
-    child.wait_for_input(input);
-    const ssize_t count = read(input, block.data(), block.size());
-    if (count == 0 || (count < 0 && errno != EINTR && errno != EAGAIN)) session.finish();
-    if (count > 0) session.feed({block.data(), static_cast<std::size_t>(count)});
-  }
+/// As Z3 has, so that a shell stops its script too.
+void die_of_interrupt() {
+  std::signal(SIGINT, SIG_DFL);
+  sigset_t none;
+  sigemptyset(&none);
+  sigprocmask(SIG_SETMASK, &none, nullptr);
+  std::raise(SIGINT);
 }
 
 }  // namespace
@@ -50,11 +45,15 @@ int main(int argc, char** argv) {
     const std::vector<std::string> arguments(argv + 1, argv + argc);
     const std::string z3 = find_z3();
     const Invocation invocation(arguments);
-    if (!invocation.understood || (invocation.file && is_plain_file(*invocation.file)))
+    const Environment environment;
+    if (!environment.is_on || !invocation.understood ||
+        (invocation.file && is_plain_file(*invocation.file)))
       become(z3, arguments);
-    converse(z3, invocation);
-  } catch (const Finished& finished) {
-    return finished.status;
+    const int input =
+        invocation.file ? open(invocation.file->c_str(), O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
+    const int status = Session(z3, invocation, environment, input).run();
+    if (status == 128 + SIGINT) die_of_interrupt();
+    return status;
   } catch (const std::exception& error) {
     dprintf(STDERR_FILENO, "quadloop-z3: %s\n", quadloop::printable(error.what()).c_str());
     return 2;

@@ -1,180 +1,121 @@
 #include "plugin/dropin/session.hpp"
 
-#include <algorithm>
+#include <csignal>
 
 #include "plugin/dropin/get_loop.hpp"
-#include "plugin/dropin/printing.hpp"
 
 namespace quadloop::dropin {
 namespace {
 
-using smt2::elements;
-
-/// Enough to finish a goal that the lemmas or a witness have settled.
+/// Enough to finish a goal once a witness has made it linear.
 constexpr std::string_view kSettle = "(then simplify propagate-values solve-eqs simplify)";
-
-constexpr std::string_view kAssertionsInDoubt =
-    "(error \"get-loop: cannot tell what is asserted, since an earlier command was rejected, had "
-    "its errors diverted, or is one like include; use (reset)\")\n";
-
-std::size_t lines_in(std::string_view text) {
-  return static_cast<std::size_t>(std::ranges::count(text, '\n'));
-}
-
-/// The command with each `quadloop` replaced; nothing if it has none.
-std::optional<std::string> with_tactic(std::string_view command, std::string_view replacement) {
-  std::string result;
-  const char* copied = command.data();
-  for (std::string_view rest = command; !rest.empty();) {
-    const std::string_view token = smt2::first_token(rest);
-    if (smt2::unquoted(token) == "quadloop") {
-      result.append(copied, token.data()).append(replacement);
-      copied = token.data() + token.size();
-    }
-    rest = smt2::skip_blanks(rest.substr(token.size()));
-  }
-  if (result.empty()) return std::nullopt;
-  return result.append(copied, command.data() + command.size());
-}
 
 }  // namespace
 
-Session::Session(Child& child, const Settings& settings) : child_(child), settings_(settings) {
-  child_.on_error_line = [this](std::size_t line) { tracker_.note_error(line); };
-}
+Session::Session(const std::string& z3, const Invocation& invocation,
+                 const Environment& environment, int input)
+    : environment_(environment),
+      relay_(z3, invocation),
+      events_(relay_, input, invocation.settings.hard_timeout_seconds),
+      race_(relay_, events_, environment, {z3, invocation.child_arguments}) {}
 
-void Session::feed(std::string_view text) {
-  while (!text.empty()) {
-    const auto end = splitter_.scan(text);
-    const std::string_view read = text.substr(0, end.value_or(text.size()));
-    text.remove_prefix(read.size());
-    const std::size_t inside = std::min(splitter_.command_length(), read.size());
-    forward(read.substr(0, read.size() - inside));
-    open_command_ += read.substr(read.size() - inside);
-    if (!end || open_command_.empty()) continue;
-    handle(open_command_);
-    open_command_.clear();
-  }
-}
-
-void Session::finish() {
-  forward(open_command_);
-  child_.finish();
-}
-
-void Session::forward(std::string_view text) {
-  line_ += lines_in(text);
-  child_.send(text);
-}
-
-void Session::skip(std::string_view command) { forward(std::string(lines_in(command), '\n')); }
-
-void Session::handle(std::string_view command) {
-  const std::string_view name = smt2::command_name(command);
-  tracker_.follow(command, line_, line_ + lines_in(command), settings_);
-  if (name == "check-sat" || name == "check-sat-assuming") return check(name, command);
-  if (name == "check-sat-using" || name == "apply") return use_tactic(name, command);
-  if (name == "get-assertions" && has_advised_ && !settings_.output_diverted)
-    return list_assertions(command);
-  if (name == "get-loop") {
-    if (!settings_.output_diverted) child_.catch_up();
-    write_output(tracker_.is_faithful()
-                     ? get_loop(command, tracker_.mirror().script(), settings_.timeout_seconds)
-                     : std::string(kAssertionsInDoubt));
-    return skip(command);
-  }
-  forward(command);
-}
-
-Advice Session::give_advice(const std::vector<std::string_view>& assumptions) {
-  Mirror& mirror = tracker_.mirror();
-  const auto is_nonlinear = [&](std::string_view term) { return mirror.may_be_nonlinear(term); };
-  // A proof would show our lemmas as if the client had asserted them.
-  if (settings_.proofs || settings_.output_diverted || tracker_.is_horn() ||
-      !tracker_.knows_all_names() ||
-      (!mirror.has_nonlinear() && std::ranges::none_of(assumptions, is_nonlinear)))
-    return {};
-  Advice advice;
+int Session::run() {
   try {
-    advice = advise(mirror, oracle_, settings_, assumptions, tracker_.is_plain_satisfiability());
-  } catch (const std::exception&) {
-    return {};  // whatever went wrong, Z3 can still answer alone
+    for (;;) {
+      if (const Command* command = relay_.advance()) {
+        handle(*command);
+      } else if (relay_.z3().has_ended()) {
+        return relay_.exit_status();
+      } else {
+        wait();
+      }
+    }
+  } catch (const Finished& finished) {
+    return finished.status;
   }
-  if (advice.empty()) return advice;
-  has_advised_ = true;
-  child_.catch_up();
-  if (!tracker_.is_exact()) advice.restatements.clear();
-  if (!advice.lemmas.empty() || !advice.restatements.empty())
-    child_.ask(advice.lemmas + advice.restatements);
-  return advice;
 }
 
-bool Session::answer_by_witness(const Advice& advice,
-                                const std::vector<std::string_view>& assumptions,
-                                std::string_view command) {
-  if (advice.witness.empty()) return false;
-  std::string literals;
-  for (const std::string_view assumption : assumptions)
-    literals += smt2::on_one_line(assumption) + " ";
-  for (const std::string& equality : advice.witness) literals += equality;
-  if (lines_in(literals) > 0) return false;
-  const std::string answer = child_.ask("(check-sat-assuming (" + literals + "))");
-  if (!answer.starts_with("sat\n")) return false;
-  write_output(answer);
-  skip(command);
-  return true;
+/// Outside a race, an interrupt is Z3's to deal with.
+void Session::wait(Process* other) {
+  events_.wait(other);
+  if (events_.take_interrupt()) relay_.z3().signal(SIGINT);
 }
 
-void Session::check(std::string_view name, std::string_view command) {
-  std::vector<std::string_view> assumptions = elements(command);
-  assumptions.erase(assumptions.begin());
-  if (name == "check-sat-assuming") {
-    if (assumptions.size() != 1 || !assumptions[0].starts_with('(')) return forward(command);
-    assumptions = elements(assumptions[0]);
+const std::string& Session::z3_reply() {
+  while (relay_.reply() == nullptr) wait();
+  return *relay_.reply();
+}
+
+std::string Session::stand_in_reply(Opinion& opinion, const std::string& command) {
+  for (opinion.ask(command);; wait(opinion.process())) {
+    if (auto reply = opinion.answer()) return *reply;
   }
-  if (!answer_by_witness(give_advice(assumptions), assumptions, command)) forward(command);
 }
 
-bool Session::is_valid_tactic(std::string_view command) {
-  const auto parts = elements(command);
-  if (parts.size() < 2 || settings_.errors_reworded) return false;
-  std::string trial = "(apply (or-else skip " + smt2::on_one_line(parts[1]) + ") ";
-  for (std::size_t i = 2; i < parts.size(); ++i) trial += smt2::on_one_line(parts[i]);
-  return lines_in(trial) == 0 && !child_.ask(trial + ":print false)").starts_with("(error");
+void Session::handle(const Command& command) {
+  if (relay_.record().epoch() != answer_epoch_) answer_.reset();
+  if (command.role == Role::kCheck) return check(command);
+  z3_reply();
+  if (relay_.was_cut_off() || command.role == Role::kPlain) return relay_.conclude();
+  if (command.role == Role::kQuery) return answer_query(command);
+  if (command.role == Role::kApply) return apply(command);
+  find_loop(command);
 }
 
-void Session::use_tactic(std::string_view name, std::string_view command) {
-  const auto skipping = with_tactic(command, "skip");
-  if (!skipping) return forward(command);
-  const Advice advice = give_advice({});
-  if (name == "check-sat-using" && !advice.witness.empty() && is_valid_tactic(*skipping) &&
-      answer_by_witness(advice, {}, command))
+void Session::check(const Command& command) {
+  answer_.reset();
+  const bool concerns_us =
+      relay_.record().has_product() || command.has_product || command.names_our_tactic;
+  if (concerns_us && race_.obstacle().empty()) {
+    answer_ = race_.run(command);
+    answer_epoch_ = relay_.record().epoch();
     return;
-  const bool applies_witness = name == "apply" && !advice.witness.empty();
-  if (applies_witness) {
-    std::string assertions = "(push)";
-    for (const std::string& equality : advice.witness) assertions += "(assert " + equality + ")";
-    child_.ask(assertions);
   }
-  forward(applies_witness || tracker_.mirror().has_lemmas() ? *with_tactic(command, kSettle)
-                                                            : *skipping);
-  if (!applies_witness) return;
-  child_.catch_up();
-  child_.ask("(pop)");
+  if (concerns_us)
+    environment_.log("line " + std::to_string(command.start.line) + ": left to Z3, since " +
+                     std::string(race_.obstacle()));
+  z3_reply();
+  relay_.conclude();
 }
 
-void Session::list_assertions(std::string_view command) {
-  child_.catch_up();
-  const std::string listed = child_.ask("(get-assertions)");
-  skip(command);
-  if (listed.starts_with("(error") || listed.find(kLemmaMark) == std::string::npos)
-    return write_output(listed);
-  std::string theirs;
-  for (const std::string_view assertion : elements(listed)) {
-    if (assertion.find(kLemmaMark) == std::string_view::npos)
-      theirs += (theirs.empty() ? "" : "\n ") + std::string(assertion);
+void Session::answer_query(const Command& command) {
+  race_.note_query();
+  const std::string_view name = command.name();
+  const bool asks_reason =
+      name == "get-info" && command.text.find(":reason-unknown") != std::string::npos;
+  if (!answer_ || (name == "get-info" && !asks_reason) ||
+      relay_.reply()->find("construction is not enabled") != std::string::npos)
+    return relay_.conclude();
+  Opinion* const opinion = answer_->opinion.get();
+  if (asks_reason)
+    return relay_.conclude("(:reason-unknown \"" + std::string(answer_->reason_unknown) + "\")\n");
+  if (opinion == nullptr) return relay_.conclude();
+  if (opinion->advance() == Opinion::State::kSat) {
+    const std::string reply = stand_in_reply(*opinion, command.text);
+    const std::size_t cause = reply.find(": ");
+    // The stand-in counts other lines.
+    const bool has_place = reply.starts_with("(error \"line ") && reply.ends_with("\")\n");
+    return relay_.conclude(
+        has_place ? command.error(reply.substr(cause + 2, reply.size() - cause - 5)) : reply);
   }
-  write_output("(" + theirs + ")\n");
+  if (name.starts_with("get-unsat")) return relay_.conclude(opinion->core());
+  relay_.conclude(
+      command.error(name == "labels" ? "labels are not available" : "model is not available"));
+}
+
+void Session::apply(const Command& command) {
+  const bool may_help = race_.obstacle().empty() && !relay_.reply()->starts_with("(error");
+  const auto opinion = may_help ? race_.consult(command) : nullptr;
+  if (!opinion) return relay_.conclude();
+  opinion->stand_in_for_tactics();
+  relay_.conclude(stand_in_reply(*opinion, command.with_tactic(kSettle)));
+}
+
+void Session::find_loop(const Command& command) {
+  Process search([&] { return get_loop(command.text, relay_.record()); }, std::nullopt);
+  while (!search.has_ended() && !events_.take_interrupt()) events_.wait(&search);
+  const bool is_whole = search.has_ended() && search.wait() == 0;
+  relay_.conclude(is_whole ? search.output() : "(unknown :reason \"stopped on request\")\n");
 }
 
 }  // namespace quadloop::dropin

@@ -1,45 +1,36 @@
-// The SMT-LIB dialogue. Commands go to the child as they are; a few get something added.
+// The dialogue: who answers which command.
 #pragma once
 
-#include "plugin/dropin/advice.hpp"
-#include "plugin/dropin/child.hpp"
-#include "plugin/dropin/tracker.hpp"
-#include "smt2/syntax.hpp"
+#include "plugin/dropin/race.hpp"
 
 namespace quadloop::dropin {
 
 class Session {
  public:
-  Session(Child& child, const Settings& settings);
+  Session(const std::string& z3, const Invocation& invocation, const Environment& environment,
+          int input);
 
-  /// Takes the next piece of the client's text.
-  void feed(std::string_view text);
-  [[noreturn]] void finish();
+  /// Returns the exit status.
+  int run();
 
  private:
-  void handle(std::string_view command);
-  void check(std::string_view name, std::string_view command);
-  void use_tactic(std::string_view name, std::string_view command);
-  bool is_valid_tactic(std::string_view command);
-  void list_assertions(std::string_view command);
+  void handle(const Command& command);
+  void check(const Command& command);
+  void answer_query(const Command& command);
+  void apply(const Command& command);
+  void find_loop(const Command& command);
 
-  /// Asserts what the reasoner finds, and returns it.
-  Advice give_advice(const std::vector<std::string_view>& assumptions);
-  bool answer_by_witness(const Advice& advice, const std::vector<std::string_view>& assumptions,
-                         std::string_view command);
-  void forward(std::string_view text);
-  /// Keeps Z3's count of lines right when a command is not forwarded.
-  void skip(std::string_view command);
+  void wait(Process* other = nullptr);
+  const std::string& z3_reply();
+  std::string stand_in_reply(Opinion& opinion, const std::string& command);
 
-  Child& child_;
-  Settings settings_;
-  smt2::Splitter splitter_;
-  std::string open_command_;
-  Tracker tracker_;
-  plugin::Oracle oracle_;
-
-  std::size_t line_ = 1;
-  bool has_advised_ = false;
+  const Environment& environment_;
+  Relay relay_;
+  Events events_;
+  Race race_;
+  /// To the last check, if it was ours, and the record's epoch then.
+  std::optional<Answer> answer_;
+  std::size_t answer_epoch_ = 0;
 };
 
 }  // namespace quadloop::dropin

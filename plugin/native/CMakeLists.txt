@@ -1,5 +1,5 @@
 # A component of Z3's own build, into which scripts/build-native-z3 copies this folder.
-file(GLOB reasoner ${QUADLOOP_ROOT}/plugin/reasoner/*.cpp)
+file(GLOB_RECURSE reasoner CONFIGURE_DEPENDS ${QUADLOOP_ROOT}/plugin/reasoner/*.cpp)
 z3_add_component(
   quadloop_tactic
   SOURCES quadloop_tactic.cpp ${reasoner} ${QUADLOOP_ROOT}/smt2/literals.cpp

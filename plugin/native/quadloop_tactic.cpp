@@ -5,14 +5,23 @@
 #include "api/api_context.h"
 #include "ast/ast_translation.h"
 #include "ast/converters/model_converter.h"
-#include "tactic/core/propagate_values_tactic.h"
-#include "tactic/core/simplify_tactic.h"
-#include "tactic/tactical.h"
+#include "tactic/tactic.h"
 
 #include "api/api_model.h"
-#include "plugin/reasoner/transform.hpp"
+#include "plugin/reasoner/reasoner.hpp"
 
 namespace {
+
+/// Terms move between two managers only if those number their theories alike, and the executable's
+/// does not do so as the API's does. So the context is rebuilt around a copy of the goal's manager.
+void rebuild_around(ast_manager& manager, z3::context& context) {
+  ast_context_params parameters;
+  parameters.set_foreign_manager(&manager);
+  api::context* const inner = mk_c(context);
+  std::destroy_at(inner);
+  std::construct_at(inner, &parameters, true);
+  Z3_set_error_handler(context, nullptr);
+}
 
 class quadloop_tactic : public tactic {
  public:
@@ -25,46 +34,48 @@ class quadloop_tactic : public tactic {
   void operator()(const goal_ref& g, goal_ref_buffer& result) override {
     const tactic_report report("quadloop", *g);
     // Z3 has no proof rule for these lemmas.
-    if (g->proofs_enabled() || g->inconsistent() || !change(*g.get()))
-      return result.push_back(g.get());
+    if (!g->proofs_enabled() && !g->inconsistent()) settle(*g.get());
     g->inc_depth();
-    tactic_ref settle = and_then(mk_simplify_tactic(m), mk_propagate_values_tactic(m));
-    (*settle)(g, result);
+    result.push_back(g.get());
   }
 
  private:
-  bool change(goal& g) {
+  void settle(goal& g) {
+    using namespace quadloop::plugin;
+    // The reasoner's checks would clear a cancellation of the caller's own manager.
+    ast_manager theirs(m, true);
     z3::context context;
-    ast_manager& theirs = mk_c(context)->m();
+    rebuild_around(theirs, context);
     ast_translation there(m, theirs);
-    std::vector<z3::expr> formulas;
-    for (unsigned i = 0; i < g.size(); ++i)
-      formulas.emplace_back(context, of_expr(there(g.form(i))));
+    Question question;
+    for (unsigned i = 0; i < g.size(); ++i) {
+      question.formulas.emplace_back(context, of_expr(there(g.form(i))));
+      if (g.dep(i) != nullptr) question.tracked.push_back(i);
+    }
+    Verdict verdict;
+    {
+      Effort effort(kDefaultWork);
+      verdict = reason(question, context, effort);
+    }
+    tactic::checkpoint(m);
 
-    oracle.allow(quadloop::plugin::kDefaultShare);
-    const quadloop::plugin::Transformation found =
-        quadloop::plugin::transform(formulas, context, oracle);
-    ast_translation back(theirs, m);
-    if (found.witness) {
-      model_ref witness = to_model_ref(found.witness->model)->translate(back);
+    ast_translation back(theirs, m, false);
+    if (verdict.core) {
+      expr_dependency_ref blamed(m);
+      for (const std::size_t i : *verdict.core)
+        blamed = m.mk_join(blamed, g.dep(static_cast<unsigned>(i)));
+      return g.assert_expr(m.mk_false(), nullptr, blamed);
+    }
+    if (const auto found = verdict.witness ? confirm(question.formulas, *verdict.witness, context)
+                                           : std::nullopt) {
+      const model_ref witness = to_model_ref(*found)->translate(back);
       g.reset();
-      g.add(model2model_converter(witness.get()));
-      return true;
+      return g.add(model2model_converter(witness.get()));
     }
-    for (unsigned i = 0; found.changed && i < found.formulas.size() && !g.inconsistent(); ++i) {
-      const expr_ref formula(back(to_expr(found.formulas[i])), m);
-      // An equivalent keeps its formula's place in unsat cores, and a lemma needs none.
-      if (i < formulas.size()) {
-        g.update(i, formula, nullptr, g.dep(i));
-      } else {
-        g.assert_expr(formula);
-      }
-    }
-    return found.changed;
+    for (const z3::expr& lemma : verdict.advice) g.assert_expr(back(to_expr(lemma)));
   }
 
   ast_manager& m;
-  quadloop::plugin::Oracle oracle;
 };
 
 }  // namespace

@@ -1,53 +1,43 @@
+// The engine gives some solutions, and loops that lead to more. A walk along those loops is steered
+// by how far each solution is from meeting the other facts.
 #include "plugin/reasoner/candidates.hpp"
 
 #include <algorithm>
 
+#include "loops/walk.hpp"
+#include "plugin/reasoner/effort.hpp"
+#include "plugin/reasoner/systems.hpp"
 #include "solutions/solutions_of.hpp"
 
 namespace quadloop::plugin {
 namespace {
 
-using smt2::Relation;
-
 constexpr std::size_t kSeeds = 4000;
 constexpr std::size_t kWalkSteps = 120;
 
-Rational violation(Relation relation, const Rational& value) {
-  switch (relation) {
-    case Relation::kEqual:
-      return abs(value);
-    case Relation::kUnequal:
-      return value.is_zero() ? 1 : 0;
-    case Relation::kAtMost:
-      return value.sign() > 0 ? value : 0;
-    case Relation::kLess:
-      break;
-  }
-  return value.sign() >= 0 ? value + 1 : 0;
+Rational violation(Signs signs, const Rational& value) {
+  if (allows(signs, value.sign())) return 0;
+  return abs(value) + (allows(signs, 0) ? 0 : 1);
 }
 
-Guide guide_for(const Scenario::Neighbourhood& around, const LocalSystem& system,
-                const std::vector<z3::expr>& leaves) {
+Guide guide_for(const std::vector<Condition>& facts, const System& system, const Leaves& leaves) {
   Guide guide{{}, 4, kWalkSteps};
-  std::vector<std::pair<Relation, Quadratic>> sides;
-  for (const auto* constraints : {&around.others, &around.equations}) {
-    for (const Constraint* side : *constraints) {
-      if (!std::ranges::includes(system.leaves, side->leaves) ||
-          (side->is_equation() &&
-           (side->polynomial.products.empty() || side == around.equations[0])))
-        continue;
-      sides.emplace_back(side->relation, system.localised(side->polynomial));
-      guide.bits = std::max(guide.bits, side->polynomial.affine.constant.bits());
-    }
+  std::vector<std::pair<Signs, Quadratic>> sides;
+  for (const auto& [polynomial, signs] : facts) {
+    if (polynomial.degree() > 2 || !std::ranges::includes(system.leaves, polynomial.variables()))
+      continue;
+    sides.emplace_back(signs, system.local(polynomial));
+    if (signs != kZero) guide.bits = std::max(guide.bits, polynomial.constant().bits());
   }
   std::vector<Variable> integers;
-  for (Variable v = 0; v < leaves.size(); ++v) {
-    if (leaves[v].is_int()) integers.push_back(v);
+  for (Variable v = 0; v < system.leaves.size(); ++v) {
+    if (leaves.is_int(system.leaves[v])) integers.push_back(v);
   }
   guide.penalty = [sides, integers](const Point& point) {
+    spend(2 + sides.size() / 2);
     Rational total;
-    for (const auto& [relation, polynomial] : sides)
-      total += violation(relation, evaluate(polynomial, point));
+    for (const auto& [signs, polynomial] : sides)
+      total += violation(signs, evaluate(polynomial, point));
     for (const Variable v : integers) total += point[v].is_integer() ? 0 : 1;
     return total;
   };
@@ -73,27 +63,29 @@ bool walk_solutions(const Problem& problem, const Guide& guide, const Deadline& 
 
 }  // namespace
 
-bool for_each_candidate(
-    const Scenario::Neighbourhood& around, ConstraintTable& table, const Deadline& deadline,
-    const std::function<bool(const std::vector<z3::expr>& leaves, const Point&)>& visit) {
-  std::vector<const Constraint*> equations = around.equations;
-  if (const LocalSystem all = table.system_of(equations);
-      std::holds_alternative<Unknown>(chart_of(all.problem, deadline))) {
-    std::erase_if(equations, [&](const Constraint* other) {
-      return other != around.equations[0] && !other->polynomial.products.empty();
-    });
+void for_each_candidate(const Polynomial& equation, const std::vector<Condition>& facts,
+                        const Leaves& leaves, const Deadline& deadline,
+                        const std::function<bool(const Values&)>& visit) {
+  std::vector<Polynomial> equations;
+  for (const auto& [polynomial, signs] : facts) {
+    if (signs == kZero) equations.push_back(polynomial);
   }
-  LocalSystem system = table.system_of(equations);
-  const std::vector<z3::expr> leaves = table.terms_of(system.leaves);
-  const Guide guide = guide_for(around, system, leaves);
-  const PointVisitor offer = [&](const Point& point) { return visit(leaves, point); };
-  const auto integers = static_cast<std::size_t>(std::ranges::count_if(leaves, &z3::expr::is_int));
+  System system(linked_to(equation, equations, 2), leaves);
+  if (std::holds_alternative<Unknown>(chart_of(system.problem, deadline)))
+    system = System(linked_to(equation, equations, 1), leaves);
+  const Guide guide = guide_for(facts, system, leaves);
+  const PointVisitor offer = [&](const Point& point) {
+    Values values;
+    for (std::size_t i = 0; i < point.size(); ++i) values.emplace(system.leaves[i], point[i]);
+    return visit(values);
+  };
+  const auto integers = static_cast<std::size_t>(
+      std::ranges::count_if(system.leaves, [&](Variable v) { return leaves.is_int(v); }));
   for (const Domain domain : {Domain::kInteger, Domain::kRational}) {
-    if (integers == (domain == Domain::kInteger ? 0 : leaves.size())) continue;
+    if (integers == (domain == Domain::kInteger ? 0 : system.leaves.size())) continue;
     system.problem.domain = domain;
-    if (!walk_solutions(system.problem, guide, deadline, offer)) return false;
+    if (!walk_solutions(system.problem, guide, deadline, offer)) return;
   }
-  return true;
 }
 
 }  // namespace quadloop::plugin

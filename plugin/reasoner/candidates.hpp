@@ -1,15 +1,15 @@
 #pragma once
 
-#include "loops/walk.hpp"
-#include "plugin/reasoner/scenario.hpp"
+#include "plugin/reasoner/leaves.hpp"
 
 namespace quadloop::plugin {
 
-/// Guesses values for the leaves of one quadratic equation and the linear ones around it. Each
-/// guess meets the neighbourhood's other constraints on those leaves. Returns false if `visit`
-/// stopped it.
-bool for_each_candidate(
-    const Scenario::Neighbourhood& around, ConstraintTable& table, const Deadline& deadline,
-    const std::function<bool(const std::vector<z3::expr>& leaves, const Point&)>& visit);
+using Values = std::map<Variable, Rational>;
+
+/// Guesses values for the leaves of a quadratic equation and of the linear ones around it. Each
+/// guess meets the other facts on those leaves. `visit` says whether it wants more.
+void for_each_candidate(const Polynomial& equation, const std::vector<Condition>& facts,
+                        const Leaves& leaves, const Deadline& deadline,
+                        const std::function<bool(const Values&)>& visit);
 
 }  // namespace quadloop::plugin

@@ -1,8 +1,5 @@
 #include "plugin/reasoner/oracle.hpp"
 
-#include <algorithm>
-
-#include "algebra/meter.hpp"
 #include "answers/describe.hpp"
 #include "quadloop/write.hpp"
 
@@ -11,40 +8,28 @@ namespace {
 
 /// A longer disjunction of points would burden Z3 more than it helps.
 constexpr std::size_t kMostPoints = 512;
-constexpr std::size_t kRemembered = 20'000;
 
 }  // namespace
 
-void Oracle::allow(Seconds share) {
-  share_ = share;
-  start_ = std::chrono::steady_clock::now();
-  deadline_ = Deadline::after(share);
-  if (descriptions_.size() > kRemembered) descriptions_.clear();
-}
-
-Deadline Oracle::slice() const {
-  const Seconds left = share_ - (std::chrono::steady_clock::now() - start_);
-  return Deadline::after(std::min(left, share_ / 3));
-}
-
-const std::optional<Oracle::Spaces>& Oracle::describe(const Problem& problem) {
-  deadline_.poll();
+const std::optional<Oracle::Spaces>& Oracle::describe(const Problem& problem, Effort& effort,
+                                                      Work share) {
   std::string key =
       (problem.domain == Domain::kInteger ? "Z" : "R") + std::to_string(problem.variables.size());
   for (const Quadratic& equation : problem.equations)
     key += ";" + to_infix(equation, problem.variables);
-  const auto [entry, is_new] = descriptions_.try_emplace(std::move(key));
-  if (!is_new) return entry->second;
-  const Deadline limit = slice();
-  Search search(limit, 0);
-  try {
-    const Meter meter(limit);
-    entry->second = quadloop::describe(problem, kMostPoints, search);
-  } catch (const Interrupted&) {
-    // Remembered as hopeless, so that a thousand checks do not each wait for it.
-  } catch (const LimitExceeded&) {
-  }
-  return entry->second;
+  spend(1 + key.size() / 16);
+  const auto [entry, is_new] = answers_.try_emplace(std::move(key));
+  Answer& answer = entry->second;
+  if (answer.final || share < 2 * answer.tried) return answer.spaces;
+  open_ += is_new ? 1 : 0;
+  answer.tried = share;
+  answer.final = effort.within(share, [&] {
+    spend(30);
+    Search search(effort.deadline(), 0);
+    answer.spaces = quadloop::describe(problem, kMostPoints, search);
+  });
+  open_ -= answer.final ? 1 : 0;
+  return answer.spaces;
 }
 
 }  // namespace quadloop::plugin

@@ -1,35 +1,32 @@
-// The engine, behind a memory and a time limit for each question.
+// The engine's number theory, behind a memory.
 #pragma once
 
-#include <chrono>
 #include <unordered_map>
 
 #include "algebra/linear_spaces.hpp"
+#include "plugin/reasoner/effort.hpp"
 #include "quadloop/problem.hpp"
 
 namespace quadloop::plugin {
-
-using Seconds = std::chrono::duration<double>;
 
 class Oracle {
  public:
   using Spaces = std::vector<LinearSpace>;
 
-  /// Starts the clock for one check.
-  void allow(Seconds share);
-  /// Expires with the share.
-  const Deadline& deadline() const { return deadline_; }
-  /// For one question, so that a hard one leaves time for others.
-  Deadline slice() const;
-
-  /// As `quadloop::describe`. Nothing, if time or a limit ran out.
-  const std::optional<Spaces>& describe(const Problem& problem);
+  /// As `quadloop::describe`, or nothing if that takes more than the share. Such a question is
+  /// tried again when the share is much larger.
+  const std::optional<Spaces>& describe(const Problem& problem, Effort& effort, Work share);
+  /// Whether some question ran out of its share.
+  bool has_open_questions() const { return open_ > 0; }
 
  private:
-  Seconds share_{0};
-  std::chrono::steady_clock::time_point start_;
-  Deadline deadline_;
-  std::unordered_map<std::string, std::optional<Spaces>> descriptions_;
+  struct Answer {
+    std::optional<Spaces> spaces;
+    Work tried = 0;
+    bool final = false;
+  };
+  std::unordered_map<std::string, Answer> answers_;
+  std::size_t open_ = 0;
 };
 
 }  // namespace quadloop::plugin

@@ -1,25 +1,38 @@
 #pragma once
 
-#include <z3++.h>
+#include <unordered_set>
 
-#include <optional>
-#include <vector>
-
-#include "plugin/reasoner/oracle.hpp"
+#include "plugin/reasoner/path.hpp"
 
 namespace quadloop::plugin {
 
+/// Values that leave nothing nonlinear to solve, and with which the slice is satisfiable. They
+/// follow from nothing, and the slice is not the goal: only a Z3 that holds the goal can say sat.
 struct Witness {
-  /// Values that leave nothing nonlinear to solve. They follow from nothing, so they may be
-  /// assumed for one check, but never asserted.
   std::vector<z3::expr> equalities;
-  /// Z3 evaluates every formula to true in it.
-  z3::model model;
+  /// They solve a nonlinear equation, which Z3 might not have managed.
+  bool solves_equation = false;
 };
 
-/// Looks for a model of quantifier-free formulas that have a quadratic equation. Finding none
-/// proves nothing.
-std::optional<Witness> find_witness(const std::vector<z3::expr>& formulas, z3::context& context,
-                                    Oracle& oracle);
+/// The symbols of the caller's formulas, in which whatever leaves the reasoner must be written.
+class Vocabulary {
+ public:
+  explicit Vocabulary(const std::vector<z3::expr>& formulas);
+
+  bool covers(const z3::expr& term) const;
+  /// Z3 unfolds a recursive function at a number without limit, so no witness is offered then.
+  bool has_recursion() const { return has_recursion_; }
+
+ private:
+  std::unordered_set<Z3_ast> symbols_;
+  bool has_recursion_ = false;
+};
+
+/// From a true model.
+std::optional<Witness> witness_of(const Path& path, Model& model, const Vocabulary& vocabulary);
+
+/// A model of the formulas with the witness's values, if Z3 finds one with little work.
+std::optional<z3::model> confirm(const std::vector<z3::expr>& formulas, const Witness& witness,
+                                 z3::context& context);
 
 }  // namespace quadloop::plugin

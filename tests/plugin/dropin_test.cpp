@@ -9,10 +9,6 @@ namespace {
 const std::string kConstants = "(declare-const x Int)(declare-const y Int)\n";
 const std::string kRootTwo = "(= (* x x) (* 2 y y))";
 const std::string kPell = "(assert (= (* x x) (+ 1 (* 61 y y))))";
-/// A goal on which neither Z3 nor the plugin ever returns.
-const std::string kEndless =
-    kConstants +
-    "(declare-const z Int)(assert (= (+ (* x x x) (* y y y) (* z z z)) 114))(check-sat)";
 
 void expect_as_z3(const std::string& script, const std::vector<std::string>& arguments = {"-in"}) {
   std::vector<std::string> command{z3_program()};
@@ -23,12 +19,15 @@ void expect_as_z3(const std::string& script, const std::vector<std::string>& arg
   BOOST_CHECK_EQUAL(ours.status, theirs.status);
 }
 
-std::string shell(const std::string& script) {
-  const Scratch scratch;
-  return bench::run_process(
-             {"bash", "-c", "cd \"$1\"; exec 2>&1\n" + script, dropin_program(), scratch.path()},
-             "", {60, 0})
-      .out;
+/// Z3 would answer these before the plugin has started, so the plugin is also asked alone.
+void expect_no_other_verdict(const std::string& script) {
+  expect_as_z3(script + "(check-sat)");
+  const auto last_line = [](const std::string& out) { return split(out, '\n').back(); };
+  const std::string ours = last_line(run_dropin(script + "(check-sat-using quadloop)").out);
+  BOOST_CHECK_MESSAGE(
+      ours == "unknown" ||
+          ours == last_line(bench::run_process({z3_program(), "-in"}, script + "(check-sat)").out),
+      ours << " on " << script);
 }
 
 }  // namespace
@@ -102,12 +101,16 @@ BOOST_AUTO_TEST_CASE(cores_name_only_the_clients_assertions) {
 }
 
 BOOST_AUTO_TEST_CASE(an_assertion_that_z3_rejects_is_not_used) {
-  const std::string out =
-      run_dropin("(set-logic QF_LIA)\n(assert (exists ((x Int)) (= (* x x) 2)))\n(check-sat)").out;
-  BOOST_CHECK_MESSAGE(out.ends_with("\nsat\n"), out);
+  expect_no_other_verdict("(set-logic QF_LIA)\n(assert (exists ((x Int)) (= (* x x) 2)))\n");
+  // Only the user's Z3 has this option, so our parser accepts the assertion.
+  expect_no_other_verdict("(set-option :int-real-coercions false)" + kConstants +
+                          "(assert (> y 0))(assert (= (* x x) 2.0))(assert (> x 0))");
+  const std::string beside =
+      run_dropin(kConstants + "(assert " + kRootTwo + ")(assert z)(assert (> y 0))(check-sat)").out;
+  BOOST_CHECK_MESSAGE(beside.ends_with("\nunsat\n"), beside);
 }
 
-BOOST_AUTO_TEST_CASE(a_quantified_assertion_is_restated_only_where_that_is_safe) {
+BOOST_AUTO_TEST_CASE(a_quantified_assertion_is_read_as_z3_reads_it) {
   for (
       const char* script :
       {"(declare-const x Int)(define-fun g () Int x)(assert (forall ((x Int)) (=> (= (* x x) 4) (< "
@@ -119,7 +122,7 @@ BOOST_AUTO_TEST_CASE(a_quantified_assertion_is_restated_only_where_that_is_safe)
        "(declare-const |a\nb| Int)(assert (= (* |a\nb| |a\nb|) 4))(check-sat)\n(assert (! true "
        ":named n))\n"
        "(assert (! (exists ((y Int)) (= (* y y) 2)) :named n))\n"}) {
-    expect_as_z3(script + std::string("(check-sat)"));
+    expect_no_other_verdict(script);
   }
   expect_as_z3(
       "(set-option :produce-unsat-cores true)(assert (let ((k 2)) (! (exists ((x Int)) (= (* x x) "
@@ -150,7 +153,7 @@ BOOST_AUTO_TEST_CASE(names_mean_what_they_mean_to_z3) {
         "(declare-const quadloop!lemma Bool)(assert (not quadloop!lemma))" +
             some_root("(not quadloop!lemma)"),
         "(assert (or (! (> 1 0) :named false) true))" + some_root("false")}) {
-    BOOST_TEST_CONTEXT(script) { expect_as_z3(script + "(check-sat)"); }
+    BOOST_TEST_CONTEXT(script) { expect_no_other_verdict(script); }
   }
   // A built-in that is redefined and not used is no obstacle.
   BOOST_CHECK_EQUAL(
@@ -162,20 +165,20 @@ BOOST_AUTO_TEST_CASE(names_mean_what_they_mean_to_z3) {
 
 BOOST_AUTO_TEST_CASE(no_change_of_scope_goes_unseen) {
   const std::string impossible = "(exists ((x Int) (y Int)) (and (> y 0) " + kRootTwo + "))";
-  expect_as_z3("(push)(assert " + impossible + ")(|pop| 1)(check-sat)");
-  expect_as_z3(
+  expect_no_other_verdict("(push)(assert " + impossible + ")(|pop| 1)");
+  expect_no_other_verdict(
       "(assert (! true :named a))(set-option :regular-output-channel \"stderr\")\n(assert (! " +
-      impossible + " :named a))\n(set-option :regular-output-channel \"stdout\")(check-sat)");
-  expect_as_z3(
+      impossible + " :named a))\n(set-option :regular-output-channel \"stdout\")");
+  expect_no_other_verdict(
       "(set-option :parser.error_for_visual_studio true)(assert (! true :named a))\n(assert (! " +
-      impossible + " :named a))\n(check-sat)");
-  expect_as_z3(
+      impossible + " :named a))\n");
+  expect_no_other_verdict(
       "(check-sat)\n(set-option :global-declarations true)\n(push)(define-fun k ((a Int)) Int "
       "2)(pop)(define-fun k ((a Real)) Int 4)(assert (exists ((a Int)) (= (* a a) (k "
-      "1))))(check-sat)");
+      "1))))");
   for (const char* command : {"(pop 99999999999999999999)", "(pop x)", "(reset 1)"}) {
-    expect_as_z3("(push)(define-fun or ((a Bool) (b Bool)) Bool (and a b))\n" +
-                 std::string(command) + "\n" + kConstants + "(assert (= (* x x) 4))(check-sat)");
+    expect_no_other_verdict("(push)(define-fun or ((a Bool) (b Bool)) Bool (and a b))\n" +
+                            std::string(command) + "\n" + kConstants + "(assert (= (* x x) 4))");
   }
 }
 
@@ -186,6 +189,31 @@ BOOST_AUTO_TEST_CASE(functions_are_unfolded_only_under_their_axioms) {
                                       "b))))(check-sat)(pop)(check-sat)")
                         .out,
                     "unsat\nsat\n");
+}
+
+BOOST_AUTO_TEST_CASE(applications_to_numbers_are_multiplied) {
+  BOOST_CHECK_EQUAL(
+      run_dropin("(declare-fun f (Int) Int)(assert (= (* (f 1) (f 1)) (* 2 (f 2) (f 2))))"
+                 "(assert (> (f 2) 0))(check-sat)")
+          .out,
+      "unsat\n");
+}
+
+BOOST_AUTO_TEST_CASE(an_unrelated_axiom_hides_no_counterexample) {
+  BOOST_CHECK_EQUAL(run_dropin("(declare-fun f (Int) Int)(assert (forall ((k Int)) (>= (f k) k)))" +
+                               kConstants + kPell + "(assert (> y 0))(check-sat)(get-value (y))")
+                        .out,
+                    "sat\n((y 226153980))\n");
+}
+
+BOOST_AUTO_TEST_CASE(a_goal_is_found_in_a_long_script) {
+  std::string script = kConstants + "(assert (> y 0))";
+  for (int i = 0; i < 30'000; ++i) {
+    const std::string name = "v" + std::to_string(i);
+    script += "(declare-const " + name + " Int)(assert (> " + name + " 0))\n";
+  }
+  BOOST_CHECK_EQUAL(run_dropin(script + "(assert " + kRootTwo + ")(check-sat-using quadloop)").out,
+                    "unsat\n");
 }
 
 BOOST_AUTO_TEST_CASE(disjunctions_and_terms_are_combined) {
@@ -233,6 +261,9 @@ BOOST_AUTO_TEST_CASE(get_loop_takes_options) {
             std::string::npos,
         script);
   }
+  BOOST_CHECK(run_dropin("(set-logic QF_NRA)(declare-const x Real)(declare-const y Real)"
+                         "(define-fun one () Real 1)(assert (= (+ (* x x) (* y y)) one))(get-loop)")
+                  .out.starts_with("(\n  (define-fun init.x () Real"));
   BOOST_CHECK_EQUAL(run_dropin(kConstants + "(get-loop :fast true)").out,
                     "(error \"get-loop: there is no attribute ':fast'\")\n");
 }
@@ -256,19 +287,6 @@ BOOST_AUTO_TEST_CASE(it_never_runs_itself) {
   BOOST_CHECK_EQUAL(shell(setup + "echo '(check-sat)' | PATH=link:copy:real z3 -in"), "sat\n");
   BOOST_CHECK(
       shell(setup + "PATH=link:copy z3 --version").starts_with("quadloop-z3: found no z3 on PATH"));
-}
-
-BOOST_AUTO_TEST_CASE(the_child_neither_outlives_it_nor_dies_unreported) {
-  const std::string start = "echo '" + kEndless +
-                            "' | \"$0\" -in > out 2> err & parent=$!\n"
-                            "until child=$(cat /proc/$parent/task/$parent/children) && [ -n "
-                            "\"$child\" ]; do sleep 0.05; done; child=${child% }\n";
-  BOOST_CHECK_EQUAL(
-      shell(start + "exec 2> /dev/null; kill -9 $parent\nwhile grep -qs '^State:.[RS]' "
-                    "/proc/$child/status; do sleep 0.05; done; echo gone"),
-      "gone\n");
-  BOOST_CHECK_EQUAL(shell(start + "kill -9 $child; wait $parent; echo $?; cat out"),
-                    "137\n(error \"quadloop-z3: z3 died of signal 9 (Killed)\")\n");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

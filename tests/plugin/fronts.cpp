@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "quadloop/z3/tactic.hpp"
+#include "tests/support/support.hpp"
 
 namespace quadloop::test {
 
@@ -18,6 +19,14 @@ bench::ProcessResult run_dropin(const std::string& script,
   std::vector<std::string> command{dropin_program()};
   command.insert(command.end(), arguments.begin(), arguments.end());
   return bench::run_process(command, script, {60, 0});
+}
+
+std::string shell(const std::string& script) {
+  const Scratch scratch;
+  return bench::run_process(
+             {"bash", "-c", "cd \"$1\"; exec 2>&1\n" + script, dropin_program(), scratch.path()},
+             "", {60, 0})
+      .out;
 }
 
 std::string judged(z3::check_result result, const z3::model& model, const z3::expr& goal) {

@@ -17,6 +17,9 @@ std::string z3_program();
 bench::ProcessResult run_dropin(const std::string& script,
                                 const std::vector<std::string>& arguments = {"-in"});
 
+/// All output of a bash script in an empty folder, with the drop-in as $0.
+std::string shell(const std::string& script);
+
 /// "sat", "unsat" or "unknown"; or "wrong model" if a model fails its goal.
 std::string judged(z3::check_result result, const z3::model& model, const z3::expr& goal);
 std::string by_tactic(const z3::expr_vector& formulas, unsigned milliseconds);

@@ -1,5 +1,6 @@
 #include <boost/test/unit_test.hpp>
 
+#include "benchmarks/support/obligations.hpp"
 #include "quadloop/z3/propagator.hpp"
 #include "quadloop/z3/tactic.hpp"
 #include "tests/plugin/fronts.hpp"
@@ -128,7 +129,7 @@ BOOST_AUTO_TEST_CASE(the_propagator_survives_quantifiers) {
   Propagator propagator(solver);
   solver.set("timeout", 20'000U);
   solver.add(z3::forall(x, f(x) > 0));
-  BOOST_CHECK_NE(propagator.check(), z3::unsat);
+  BOOST_CHECK_EQUAL(propagator.check(), z3::sat);
   solver.add(f(x) * f(x) == 2);
   BOOST_CHECK_EQUAL(propagator.check(), z3::unsat);
 }
@@ -150,6 +151,57 @@ BOOST_AUTO_TEST_CASE(the_propagator_knows_its_assertions_after_z3_rewrote_them) 
   const unsigned assertions = solver.assertions().size();
   for (int round = 0; round < 5; ++round) BOOST_CHECK_EQUAL(propagator.check(), z3::sat);
   BOOST_CHECK_LE(solver.assertions().size(), assertions);
+}
+
+BOOST_AUTO_TEST_CASE(the_propagator_survives_a_reset_and_a_copy) {
+  z3::context context;
+  const z3::expr x = context.int_const("x");
+  z3::solver solver(context, z3::solver::simple());
+  Propagator propagator(solver);
+  solver.set("timeout", 20'000U);
+  for (int round = 0; round < 3; ++round) {
+    solver.add(x * x == 4);
+    propagator.watch();
+    solver.add(x > 2);
+    BOOST_CHECK_EQUAL(solver.check(), z3::unsat);
+    solver.reset();
+  }
+  solver.add(x * x == 4);
+  propagator.watch();
+  z3::solver copy(context, solver, z3::solver::translate());
+  BOOST_CHECK_EQUAL(copy.check(), z3::sat);
+  BOOST_CHECK_EQUAL(propagator.check(), z3::sat);
+}
+
+BOOST_AUTO_TEST_CASE(advice_is_bounded) {
+  z3::context context;
+  const std::string hash = "(assert (= (mod (+ (* x y) (mod x 31)) 32) (mod (* y y) 30)))";
+  const z3::goal goal = goal_of(context, hash);
+  for (const z3::goal& subgoal : Tactic()(goal).subgoals) BOOST_CHECK_LE(subgoal.size(), 17U);
+  z3::solver solver(context, z3::solver::simple());
+  Propagator propagator(solver);
+  solver.add(goal.as_expr());
+  propagator.watch();
+  BOOST_CHECK_LE(solver.assertions().size(), 17U);
+}
+
+BOOST_AUTO_TEST_CASE(the_embedded_fronts_prove_the_published_obligations) {
+  for (const auto& row : read_table("benchmarks/suites/obligations.tsv")) {
+    const bench::Obligation obligation(row);
+    z3::context context;
+    z3::goal goal(context);
+    goal.add(context.parse_string(obligation.amid_axioms().c_str()));
+    BOOST_CHECK_MESSAGE(Tactic(std::chrono::seconds(20))(goal).status() == z3::unsat,
+                        obligation.id);
+    z3::solver solver(context);
+    Propagator propagator(solver, std::chrono::seconds(20));
+    solver.set("timeout", 20'000U);
+    solver.push();
+    solver.add(goal.as_expr());
+    BOOST_CHECK_MESSAGE(propagator.check() == z3::unsat, obligation.id);
+    solver.pop();
+    BOOST_CHECK_EQUAL(solver.check(), z3::sat);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(a_recursive_function_is_not_unfolded_at_a_witness) {

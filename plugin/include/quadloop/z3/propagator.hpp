@@ -1,6 +1,6 @@
 // The user propagator. It attaches to a solver that stays the caller's:
 //
-//   z3::solver solver(context, z3::solver::simple());
+//   z3::solver solver(context);
 //   quadloop::Propagator propagator(solver);
 //   solver.add(...); solver.push(); ...
 //   propagator.check();
@@ -15,10 +15,9 @@ namespace quadloop {
 
 class Propagator {
  public:
-  /// Attach before the solver's first push or check. Before Z3 4.9 it must be a simple solver. This
-  /// turns off its `auto_config`, with which Z3 4.8 would answer sat wrongly. On Z3 4.8 it
-  /// also turns off `mbqi`, which would crash, so more quantified goals are unknown there. `share`
-  /// bounds the engine's time in each check.
+  /// `share` bounds the plugin's time in each check. From Z3 4.12 on, lemmas reach the solver
+  /// through the callbacks of a user propagator, so it can have no other. Older versions crash when
+  /// they copy such a solver, and get at most 16 lemmas for each check as assertions instead.
   explicit Propagator(z3::solver& solver,
                       std::chrono::duration<double> share = std::chrono::milliseconds(600));
   Propagator(const Propagator&) = delete;
@@ -26,7 +25,9 @@ class Propagator {
   /// Z3 cannot detach a propagator, so the solver must not be used afterwards.
   ~Propagator();
 
-  /// Watches the atoms of the assertions that are new. The solver's own `check` then gets lemmas.
+  /// Examines the assertions, so that the solver's own `check` gets what the plugin knows of them.
+  /// If they contradict each other, that is asserted in the current scope. The solver may be reset
+  /// or copied; a copy gets no further lemmas.
   void watch();
 
   /// `watch`, and the solver's `check`, with a witness if one is found. The model or the core is

@@ -37,7 +37,7 @@ class Tactic {
   /// One of Z3's own, to be composed.
   Tactic(const z3::tactic& tactic) : steps_{{tactic, {}}} {}
 
-  /// A goal about which the engine has nothing to say comes back as it was.
+  /// A goal that the engine does not decide comes back as it was, or with at most 16 lemmas.
   TacticResult operator()(const z3::goal& goal) const;
 
   /// Applies the second to each subgoal of the first.

@@ -1,0 +1,25 @@
+// Verifiers own Z3's flags, so the plugin's own settings are environment variables.
+#pragma once
+
+#include <string>
+
+#include "plugin/reasoner/effort.hpp"
+
+namespace quadloop::dropin {
+
+class Environment {
+ public:
+  /// Throws std::runtime_error on a value that it does not understand.
+  Environment();
+
+  bool is_on = true;
+  plugin::Work budget = plugin::kDefaultWork;
+
+  /// Adds a line to the log, if there is one.
+  void log(const std::string& message) const;
+
+ private:
+  int log_ = -1;
+};
+
+}  // namespace quadloop::dropin

@@ -1,0 +1,62 @@
+// The plugin's own try at one check. The reasoner runs in a copy of this process, where it can be
+// killed and where every try starts from the same state. If it finds a witness, a second Z3 that
+// holds the user's own text must confirm it, and then stands in for questions about the model.
+#pragma once
+
+#include <memory>
+
+#include "plugin/dropin/process.hpp"
+#include "plugin/dropin/record.hpp"
+#include "plugin/reasoner/effort.hpp"
+
+namespace z3 {
+class context;
+}
+
+namespace quadloop::dropin {
+
+class Opinion {
+ public:
+  enum class State { kThinking, kConfirming, kUnsat, kSat, kNone };
+  struct Means {
+    std::string z3;
+    std::vector<std::string> arguments;
+    /// An unused context saves each try the making of one.
+    z3::context* context = nullptr;
+  };
+
+  Opinion(const Record& record, const Command& check, plugin::Work budget, const Means& means);
+
+  /// Moves on as far as the output of `process()` allows.
+  State advance();
+  Process* process() { return process_.get(); }
+
+  /// The answer to the check, once there is one.
+  const std::string& reply() const { return reply_; }
+  const std::string& core() const { return core_; }
+  const std::string& account() const { return account_; }
+  bool ran_out() const { return ran_out_; }
+
+  /// Once decided: makes sure of a stand-in, which holds the witness or else `false`.
+  void stand_in_for_tactics();
+  /// After sat: puts a command to the stand-in. `answer` has its reply once that is whole.
+  void ask(const std::string& command);
+  std::optional<std::string> answer();
+
+ private:
+  void start_stand_in(const std::string& assertions);
+  void take_report();
+  void take_confirmation();
+
+  const Record& record_;
+  std::string check_;
+  plugin::Work budget_;
+  Means means_;
+  State state_ = State::kThinking;
+  std::unique_ptr<Process> process_;
+  std::size_t replayed_ = 0;
+  std::string reply_, core_, account_;
+  bool ran_out_ = false;
+};
+
+}  // namespace quadloop::dropin

@@ -1,0 +1,235 @@
+// The user's Z3 may be of another version than the one that parses for us. So we read only commands
+// that both accept without complaint, and that every version reads alike. Leaving out an assertion
+// is safe, as what is left is weaker. Leaving out a declaration bans its names: whatever mentions
+// one is left out too, so that no name can come to mean something else.
+#include "plugin/dropin/reading.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <unordered_set>
+
+#include "smt2/skimming.hpp"
+#include "smt2/syntax.hpp"
+#include "smt2/terms.hpp"
+
+namespace quadloop::dropin {
+namespace {
+
+using Kind = Record::Kind;
+using Names = std::unordered_set<std::string_view>;
+using smt2::is_one_of;
+
+/// Each round leaves out all that the parser complained of.
+constexpr int kParsingRounds = 4;
+/// In bytes, beyond its text.
+constexpr std::size_t kCostOfAssertion = 128;
+
+struct Item {
+  Kind kind;
+  std::string_view text;
+  bool has_product = false;
+  bool left_out = false;
+  std::string_view assumption = {};
+  std::string core_name = {};
+  std::size_t last_line = 0;
+};
+
+bool is_built_in(std::string_view name) {
+  return is_one_of(
+      name, {"true",   "false",    "not",    "and",   "or",     "xor", "=>",   "implies", "=",
+             "iff",    "distinct", "ite",    "if",    "+",      "-",   "*",    "/",       "^",
+             "div",    "mod",      "rem",    "abs",   "<",      "<=",  ">",    ">=",      "to_real",
+             "to_int", "is_int",   "select", "store", "concat", "pi",  "euler"});
+}
+
+bool mentions(std::string_view text, const Names& names) {
+  bool found = false;
+  if (names.empty()) return false;
+  smt2::for_each_atom(text, [&](std::string_view atom) {
+    found = found || names.contains(atom) ||
+            (atom.starts_with("is-") && names.contains(atom.substr(3)));
+  });
+  return found;
+}
+
+void add_atoms(std::string_view text, Names& names) {
+  smt2::for_each_atom(text, [&](std::string_view atom) { names.insert(atom); });
+}
+
+/// Versions of Z3 differ on the sort of a power, and so on the value of one that is no product.
+bool is_exotic_power(const z3::expr& term) {
+  if (smt2::operator_of(term) != Z3_OP_POWER) return false;
+  const z3::expr exponent =
+      smt2::operator_of(term.arg(1)) == Z3_OP_TO_REAL ? term.arg(1).arg(0) : term.arg(1);
+  unsigned value = 0;
+  return !exponent.is_numeral() || !exponent.is_numeral_u(value) || value == 0;
+}
+
+/// Of a script that is too long: the assertions with products, then those that share a name with
+/// these, then the others, each time from the newest back.
+void keep_affordable(std::vector<Item>& items, std::size_t bytes) {
+  // The reasoner does not look into an axiom until it has a use for it.
+  const auto cost = [](const Item& item) {
+    return kCostOfAssertion +
+           item.text.size() /
+               (item.text.substr(0, 20).find("(forall") != std::string::npos ? 4 : 1);
+  };
+  std::vector<Item*> waiting;
+  std::size_t total = 0;
+  for (auto item = items.rbegin(); item != items.rend(); ++item) {
+    if (item->kind != Kind::kAssertion || item->left_out) continue;
+    waiting.push_back(&*item);
+    total += cost(*item);
+  }
+  if (total <= bytes) return;
+  Names near;
+  const auto take = [&](const auto& wanted) {
+    std::erase_if(waiting, [&](const Item* item) {
+      if (bytes == 0 || !wanted(*item)) return false;
+      bytes -= std::min(bytes, cost(*item));
+      return true;
+    });
+  };
+  take([&](const Item& item) {
+    if (item.has_product) add_atoms(item.text, near);
+    return item.has_product;
+  });
+  std::erase_if(near, [](std::string_view atom) {
+    return atom.empty() || atom == "assert" || is_built_in(atom) || std::isdigit(atom[0]) != 0;
+  });
+  take([&](const Item& item) { return mentions(item.text, near); });
+  take([](const Item&) { return true; });
+  for (Item* item : waiting) item->left_out = true;
+}
+
+/// Also leaves out a second meaning of a name, on whose use the versions may disagree.
+void leave_out_dependents(std::vector<Item>& items) {
+  Names declared, in_datatypes, banned;
+  for (Item& item : items) {
+    if (item.kind == Kind::kLogic) continue;
+    const std::string_view command = smt2::command_name(item.text);
+    std::vector<std::string_view> names = smt2::term_names(item.text);
+    if (item.kind == Kind::kDeclaration)
+      std::ranges::copy(smt2::declared_names(item.text), std::back_inserter(names));
+    const bool is_datatype = command.starts_with("declare-datatype");
+    for (const std::string_view name : command.ends_with("-sort") ? decltype(names)() : names) {
+      const bool is_new = is_datatype
+                              ? !declared.contains(name)
+                              : declared.insert(name).second && !in_datatypes.contains(name);
+      if (is_datatype) in_datatypes.insert(name);
+      item.left_out = item.left_out || !is_new || is_built_in(name);
+    }
+    // Escapes in strings have changed their meaning too.
+    const bool has_escape =
+        item.text.find('\\') != std::string::npos && item.text.find('"') != std::string::npos;
+    item.left_out = item.left_out || has_escape || item.text.find('\0') != std::string::npos ||
+                    mentions(item.text, banned);
+    if (item.left_out) banned.insert(names.begin(), names.end());
+  }
+}
+
+/// Each assertion that an unsat core may name is followed by a probe for the term of that name.
+std::string script_of(std::vector<Item>& items, bool with_cores) {
+  const auto only_declares = [](const Item& item) {
+    return is_one_of(smt2::command_name(item.text), {"declare-const", "declare-fun"});
+  };
+  Names used;
+  for (const Item& item : items) {
+    if (!item.left_out && !only_declares(item)) add_atoms(item.text, used);
+  }
+  std::string script;
+  Position end;
+  for (Item& item : items) {
+    item.last_line = 0;
+    if (item.left_out ||
+        (only_declares(item) && !used.contains(smt2::declared_names(item.text).at(0))))
+      continue;
+    std::string text(item.text);
+    const auto names = smt2::term_names(item.text);
+    if (with_cores && item.kind == Kind::kAssertion && item.assumption.empty() && !names.empty()) {
+      item.core_name = smt2::symbol(names.back());
+      text += "(assert (= " + item.core_name + " " + item.core_name + "))";
+    }
+    end.advance(text);
+    item.last_line = end.line++;
+    script.append(text) += '\n';
+  }
+  return script;
+}
+
+void leave_out_errors(std::string_view message, std::vector<Item>& items) {
+  constexpr std::string_view kError = "(error \"line ";
+  std::set<std::size_t> lines;
+  for (std::size_t at = 0; (at = message.find(kError, at)) != std::string_view::npos;) {
+    at += kError.size();
+    std::size_t line = 0;
+    std::from_chars(message.data() + at, message.data() + message.size(), line);
+    lines.insert(line);
+  }
+  for (Item& item : items) {
+    for (; !lines.empty() && *lines.begin() <= item.last_line; lines.erase(lines.begin())) {
+      if (item.kind == Kind::kLogic) throw z3::exception("the logic is not known");
+      item.left_out = true;
+    }
+  }
+}
+
+Reading assemble(const std::vector<Item>& items, const std::vector<z3::expr>& parsed) {
+  Reading reading;
+  std::size_t next = 0;
+  const auto take = [&] {
+    if (next == parsed.size()) throw z3::exception("the parser lost an assertion");
+    return parsed[next++];
+  };
+  for (const Item& item : items) {
+    if (item.kind != Kind::kAssertion || item.left_out) continue;
+    const z3::expr formula = take();
+    // Z3 tracks an assertion that is the very term which was named last.
+    const bool is_named = !item.core_name.empty() && z3::eq(take().arg(0), formula);
+    if (smt2::has_subterm({formula}, is_exotic_power)) continue;
+    if (is_named || !item.assumption.empty()) {
+      reading.question.tracked.push_back(reading.question.formulas.size());
+      reading.names.emplace(reading.question.formulas.size(),
+                            is_named ? item.core_name : std::string(item.assumption));
+    }
+    reading.question.formulas.push_back(formula);
+  }
+  if (next != parsed.size()) throw z3::exception("the parser made up an assertion");
+  return reading;
+}
+
+}  // namespace
+
+Reading read(const Record& record, const std::vector<std::string_view>& assumptions,
+             std::size_t bytes, z3::context& context) {
+  std::vector<Item> items;
+  for (const auto& [kind, text, rejected, has_product] : record.entries()) {
+    if (kind == Kind::kOption || kind == Kind::kPush || (kind == Kind::kLogic && rejected))
+      continue;
+    items.push_back(
+        {kind, text, has_product, rejected || kind == Kind::kNames || kind == Kind::kOther});
+  }
+  std::deque<std::string> assumed;
+  for (const std::string_view term : assumptions) {
+    items.push_back({Kind::kAssertion, assumed.emplace_back("(assert " + std::string(term) + ")"),
+                     true, false, term});
+  }
+  keep_affordable(items, bytes);
+  for (int round = 1;; ++round) {
+    leave_out_dependents(items);
+    const std::string script = script_of(items, record.settings().cores);
+    z3::expr_vector parsed(context);
+    try {
+      // Some versions keep the error code of an earlier call.
+      Z3_set_error(context, Z3_OK);
+      parsed = context.parse_string(script.c_str());
+    } catch (const z3::exception& error) {
+      if (round == kParsingRounds) throw;
+      leave_out_errors(error.msg(), items);
+      continue;
+    }
+    return assemble(items, smt2::to_vector(parsed));
+  }
+}
+
+}  // namespace quadloop::dropin

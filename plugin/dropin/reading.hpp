@@ -1,0 +1,20 @@
+// Our reading of the script. An unsat of ours rests on this file and on the record.
+#pragma once
+
+#include "plugin/dropin/record.hpp"
+#include "plugin/reasoner/reasoner.hpp"
+
+namespace quadloop::dropin {
+
+struct Reading {
+  /// Some of what is asserted or assumed; never anything else.
+  plugin::Question question;
+  /// What an unsat core calls each of the tracked formulas, by its position.
+  std::map<std::size_t, std::string> names;
+};
+
+/// Reads about so many bytes at most. Throws z3::exception if no part of the script can be read.
+Reading read(const Record& record, const std::vector<std::string_view>& assumptions,
+             std::size_t bytes, z3::context& context);
+
+}  // namespace quadloop::dropin

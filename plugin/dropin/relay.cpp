@@ -1,0 +1,245 @@
+#include "plugin/dropin/relay.hpp"
+
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <charconv>
+#include <csignal>
+#include <cstring>
+#include <utility>
+
+namespace quadloop::dropin {
+namespace {
+
+/// Commands wait for a mark before they enter the record, so one comes at least this often.
+constexpr std::size_t kMostUnmarked = 4096;
+constexpr std::size_t kEndOfReplay = 1;
+
+/// Where an error is, and the text after that.
+std::optional<std::pair<Position, std::string_view>> locate(std::string_view error) {
+  Position position;
+  for (const auto& [before, number] :
+       {std::pair(std::string_view("(error \"line "), &position.line),
+        {" column ", &position.column}}) {
+    if (!error.starts_with(before)) return std::nullopt;
+    const char* const end = error.data() + error.size();
+    error = {std::from_chars(error.data() + before.size(), end, *number).ptr, end};
+  }
+  position.column -= position.line == 1 && position.column > 0 ? 1 : 0;
+  return std::pair(position, error);
+}
+
+}  // namespace
+
+Relay::Relay(std::string program, const Invocation& invocation)
+    : program_(std::move(program)),
+      arguments_(invocation.child_arguments),
+      mark_prefix_("quadloop!" + std::to_string(getpid()) + "!"),
+      record_(invocation.settings),
+      settings_ahead_(invocation.settings) {
+  // Z3 reads a file much faster than a dialogue, and no command of a file waits for an answer.
+  if (invocation.is_regular_file()) {
+    arguments_.insert(arguments_.end(), {"-smt2", "-file:/dev/stdin"});
+  } else {
+    arguments_.emplace_back("-in");
+  }
+  z3_ = std::make_unique<Process>(program_, arguments_, Process::Errors::kShared);
+}
+
+void Relay::feed(std::string_view text) {
+  while (!text.empty()) {
+    const auto end = splitter_.scan(text);
+    const std::string_view read = text.substr(0, end.value_or(text.size()));
+    text.remove_prefix(read.size());
+    const std::size_t outside = read.size() - std::min(splitter_.command_length(), read.size());
+    next_.gap += read.substr(0, outside);
+    send_text(read.substr(0, outside));
+    next_.text += read.substr(outside);
+    if (end && !next_.text.empty()) queue(std::exchange(next_, {}));
+  }
+}
+
+void Relay::end_input() {
+  input_has_ended_ = true;
+  z3_->send(next_.text);
+  z3_->end_input();
+}
+
+void Relay::queue(Command command) {
+  read_.advance(command.gap);
+  command.start = read_;
+  read_.advance(command.text);
+  classify(command, may_be_nonlinear_);
+  const std::string_view name = command.name();
+  may_be_nonlinear_ =
+      name != "reset" && (may_be_nonlinear_ || command.has_product || command.names_our_tactic);
+  command.unheard = settings_ahead_.output_diverted || settings_ahead_.errors_reworded;
+  if (name == "set-option") settings_ahead_.follow(command.text);
+  const bool wants_mark =
+      command.role != Role::kPlain || (++unmarked_ >= kMostUnmarked && name != "exit");
+  Sent& sent = pending_.emplace_back(Sent{std::move(command)});
+  if (wants_mark && !sent.command.unheard && !settings_ahead_.output_diverted) {
+    sent.mark = marks_ += 2;
+    unmarked_ = 0;
+    watched_ += sent.command.role != Role::kPlain ? 1 : 0;
+  } else if (sent.command.role == Role::kGetLoop) {
+    flush("(error \"get-loop: cannot tell what is asserted while Z3's output is diverted\")\n");
+  }
+  send(sent);
+}
+
+void Relay::send_text(std::string_view text) {
+  z3_->send(text);
+  written_.advance(text);
+}
+
+void Relay::send_mark(std::size_t number) {
+  // Z3 looks one character past a command before it acts.
+  send_text("(echo \"" + mark_prefix_ + std::to_string(number) + "\") ");
+}
+
+void Relay::send(Sent& sent) {
+  if (sent.mark != 0) send_mark(sent.mark);
+  sent.start = written_;
+  send_text(sent.command.for_z3());
+  sent.end = written_;
+  if (sent.mark != 0) send_mark(sent.mark + 1);
+}
+
+std::optional<Relay::Line> Relay::next_line() const {
+  const std::string_view output = z3_->output();
+  const std::size_t end = output.find('\n');
+  if (output.empty() || (end == std::string_view::npos && !z3_->has_ended())) return std::nullopt;
+  const std::string_view line = output.substr(0, end == std::string_view::npos ? end : end + 1);
+  const std::size_t found = line.find(mark_prefix_);
+  if (found == std::string_view::npos) return Line{line, line.size(), std::nullopt};
+  std::size_t number = 0;
+  std::from_chars(line.data() + found + mark_prefix_.size(), line.data() + line.size(), number);
+  const bool quoted = found > 0 && line[found - 1] == '"';
+  return Line{line.substr(0, found - (quoted ? 1 : 0)), line.size(), number};
+}
+
+void Relay::commit() {
+  record_.add(pending_.front().command);
+  if (pending_.front().mark != 0 && pending_.front().command.role != Role::kPlain) --watched_;
+  pending_.pop_front();
+}
+
+const Command* Relay::advance() {
+  while (!has_current_) {
+    const auto line = next_line();
+    if (!line) return nullptr;
+    if (!is_replaying_) pass_on(line->text);
+    z3_->take(line->length);
+    if (line->mark == kEndOfReplay) is_replaying_ = false;
+    if (!line->mark || *line->mark % 2 != 0) continue;
+    // A mark that never came was swallowed with some faulty command.
+    for (; !pending_.empty() && pending_.front().mark < *line->mark; commit())
+      pending_.front().command.unheard |= pending_.front().mark != 0;
+    has_current_ = !pending_.empty();
+  }
+  return &pending_.front().command;
+}
+
+const std::string* Relay::reply() {
+  while (!is_whole_) {
+    const auto line = next_line();
+    if (!line && !z3_->has_ended()) return nullptr;
+    cut_off_ = !line;
+    is_whole_ = !line || line->mark;
+    if (!line || line->mark > pending_.front().mark + 1) break;
+    reply_ += line->text;
+    z3_->take(line->length);
+  }
+  return &reply_;
+}
+
+void Relay::conclude() {
+  for (std::string_view rest = reply_; !rest.empty();) {
+    const std::size_t length = std::min(rest.find('\n'), rest.size() - 1) + 1;
+    pass_on(rest.substr(0, length));
+    rest.remove_prefix(length);
+  }
+  reply_.clear();
+  conclude("");
+}
+
+void Relay::conclude(std::string_view text) {
+  has_interfered_ = has_interfered_ || !reply_.empty() || !text.empty();
+  // Z3 has no part in the errors of `get-loop`, and they leave its exit status alone.
+  has_shown_error_ = has_shown_error_ || (text.starts_with("(error") &&
+                                          pending_.front().command.role != Role::kGetLoop);
+  shown_ += text;
+  reply_.clear();
+  has_current_ = is_whole_ = cut_off_ = false;
+  commit();
+}
+
+void Relay::flush(std::string_view text) {
+  write_output(shown_.append(text));
+  shown_.clear();
+}
+
+void Relay::pass_on(std::string_view line) {
+  if (!line.starts_with("(error")) {
+    shown_ += line;
+  } else {
+    has_shown_error_ = true;
+    blame(line);
+  }
+}
+
+/// Notes the command that the error is about, and shows it with the place in the client's text.
+void Relay::blame(std::string_view error) {
+  const auto suspects_end =
+      has_current_
+          ? std::next(pending_.begin())
+          : std::ranges::find_if(pending_, [](const Sent& sent) { return sent.mark != 0; });
+  const auto located = locate(error);
+  const auto culprit = located ? std::ranges::lower_bound(pending_.begin(), suspects_end,
+                                                          located->first, {}, &Sent::end)
+                               : suspects_end;
+  if (culprit == suspects_end || located->first < culprit->start) {
+    std::for_each(pending_.begin(), suspects_end, [](Sent& sent) { sent.command.rejected = true; });
+    shown_ += error;
+    return;
+  }
+  culprit->command.rejected = true;
+  Position position = located->first;
+  if (position.line == culprit->start.line)
+    position.column += culprit->command.start.column - culprit->start.column;
+  position.line += culprit->command.start.line - culprit->start.line;
+  shown_.append("(error \"" + position.str()).append(located->second);
+}
+
+void Relay::replace_z3() {
+  conclude("");
+  has_interfered_ = is_replaying_ = true;
+  z3_.reset();
+  z3_ = std::make_unique<Process>(program_, arguments_, Process::Errors::kShared);
+  written_ = {};
+  send_text("(set-option :diagnostic-output-channel \"/dev/null\")" + record_.replay() +
+            "(set-option :diagnostic-output-channel \"stderr\")" + record_.late_options());
+  send_mark(kEndOfReplay);
+  for (Sent& sent : pending_) {
+    send_text(sent.command.gap);
+    send(sent);
+  }
+  send_text(next_.gap);
+  if (input_has_ended_) end_input();
+}
+
+int Relay::exit_status() {
+  flush();
+  const int status = z3_->wait();
+  if (WIFEXITED(status))
+    return has_interfered_ && WEXITSTATUS(status) <= 1 ? has_shown_error_ : WEXITSTATUS(status);
+  const int number = WTERMSIG(status);
+  if (number != SIGINT)
+    flush("(error \"quadloop-z3: z3 died of signal " + std::to_string(number) + " (" +
+          strsignal(number) + ")\")\n");
+  return 128 + number;
+}
+
+}  // namespace quadloop::dropin

@@ -1,0 +1,89 @@
+// The user's Z3. It gets the client's commands as soon as they come, and its output goes on to the
+// client. A command that concerns the plugin is sent between two `echo`s, so that its reply can be
+// told apart and held back. Z3 may run ahead meanwhile; the record follows what the client has
+// seen.
+#pragma once
+
+#include <deque>
+#include <memory>
+
+#include "plugin/dropin/process.hpp"
+#include "plugin/dropin/record.hpp"
+#include "smt2/syntax.hpp"
+
+namespace quadloop::dropin {
+
+class Relay {
+ public:
+  Relay(std::string program, const Invocation& invocation);
+
+  Process& z3() { return *z3_; }
+  const Record& record() const { return record_; }
+
+  /// Takes the next piece of the client's text.
+  void feed(std::string_view text);
+  void end_input();
+  /// Whether anything that concerns the plugin may follow the current command.
+  bool may_continue() const { return !input_has_ended_ || watched_ > 1; }
+
+  /// Passes output on, up to the next command that concerns the plugin. Returns that command if Z3
+  /// has begun it; the record then holds all that came before.
+  const Command* advance();
+  /// Z3's output for that command, once it is whole or Z3 has ended.
+  const std::string* reply();
+  bool has_begun_reply() const { return !reply_.empty() || !z3_->output().empty(); }
+  /// Z3 ended before it had finished the command.
+  bool was_cut_off() const { return cut_off_; }
+  /// Ends the command with Z3's reply, or with a text of ours in its place.
+  void conclude();
+  void conclude(std::string_view text);
+  /// The output so far goes to the client, with this text after it.
+  void flush(std::string_view text = "");
+
+  /// Ends the command without output, and goes on with a new Z3 that has replayed the record.
+  void replace_z3();
+  /// Once Z3 has ended and `advance` finds nothing: what a Z3 that printed our output would return.
+  int exit_status();
+
+ private:
+  struct Sent {
+    Command command;
+    std::size_t mark = 0;           // before it, if not 0; the next number follows it
+    Position start = {}, end = {};  // in Z3's input
+  };
+  struct Line {
+    std::string_view text;
+    std::size_t length;  // with any mark
+    std::optional<std::size_t> mark;
+  };
+
+  void queue(Command command);
+  void send(Sent& sent);
+  void send_text(std::string_view text);
+  void send_mark(std::size_t number);
+  std::optional<Line> next_line() const;
+  void pass_on(std::string_view line);
+  void blame(std::string_view error);
+  void commit();
+
+  std::string program_;
+  std::vector<std::string> arguments_;
+  std::string mark_prefix_;
+  std::unique_ptr<Process> z3_;
+  Record record_;
+
+  smt2::Splitter splitter_;
+  Command next_;
+  Settings settings_ahead_;  // after all that was sent
+  bool may_be_nonlinear_ = false;
+  bool input_has_ended_ = false;
+  Position read_, written_;
+  std::deque<Sent> pending_;
+  std::size_t marks_ = 0, unmarked_ = 0, watched_ = 0;
+
+  bool is_replaying_ = false, has_current_ = false, is_whole_ = false, cut_off_ = false;
+  std::string reply_, shown_;
+  bool has_interfered_ = false, has_shown_error_ = false;
+};
+
+}  // namespace quadloop::dropin

@@ -1,0 +1,31 @@
+// The reasoner behind all four fronts of the plugin.
+#pragma once
+
+#include "plugin/reasoner/effort.hpp"
+#include "plugin/reasoner/witness.hpp"
+
+namespace quadloop::plugin {
+
+struct Question {
+  std::vector<z3::expr> formulas;
+  /// The positions of those that an unsat core may name, ascending.
+  std::vector<std::size_t> tracked = {};
+  /// Otherwise a goal without a product is left to Z3.
+  bool even_if_linear = false;
+};
+
+struct Verdict {
+  /// Set if the formulas are unsatisfiable: the tracked ones that suffice, with all the others.
+  std::optional<std::vector<std::size_t>> core;
+  std::optional<Witness> witness;
+  /// If there is no core: a few valid formulas from number theory, which Z3 would not find.
+  std::vector<z3::expr> advice;
+  /// More work might have decided it.
+  bool ran_out = false;
+  /// How it went, for a log: "lemmas: 2 substitution, 5 cofactors".
+  std::string account;
+};
+
+Verdict reason(const Question& question, z3::context& context, Effort& effort);
+
+}  // namespace quadloop::plugin

@@ -1,0 +1,20 @@
+// Lemma: if the equations hold, a monomial equals what it becomes when solved leaves are replaced.
+// Valid because the difference is a combination of the equations.
+// Example: j = i + 1 gives j*j = i*i + 2*i + 1. Most steps of a loop need nothing else.
+
+#include "plugin/reasoner/rules/rules.hpp"
+
+namespace quadloop::plugin::rules {
+
+void substitution(const Situation& situation, LemmaBatch& batch) {
+  Solved& solved = situation.solved;
+  for (const Monomial& monomial : situation.path.monomials) {
+    const Polynomial written(monomial, 1);
+    const Polynomial difference = written - solved.reduced(written);
+    if (batch.is_full() || situation.model.satisfies({difference, kZero})) continue;
+    batch.offer(
+        identity(solved.equations(), solved.elimination().certificate(written), difference));
+  }
+}
+
+}  // namespace quadloop::plugin::rules

@@ -1,0 +1,145 @@
+// Once enough leaves are numbers, every product is linear and the linear solver does the rest. The
+// numbers come from the model at hand, or from the engine where a quadratic equation must hold.
+#include "plugin/reasoner/true_model.hpp"
+
+#include <algorithm>
+
+#include "plugin/reasoner/candidates.hpp"
+
+namespace quadloop::plugin {
+namespace {
+
+constexpr std::size_t kSolverCalls = 48;
+constexpr std::size_t kCandidatesBelowTop = 4;
+constexpr std::size_t kOtherPaths = 3;
+
+Polynomial at(const Polynomial& polynomial, const Values& values) {
+  std::vector<PolynomialTerm> terms = polynomial.terms();
+  for (PolynomialTerm& term : terms) {
+    std::erase_if(term.monomial, [&](Variable v) {
+      const auto value = values.find(v);
+      if (value != values.end()) term.coefficient *= value->second;
+      return value != values.end();
+    });
+  }
+  return Polynomial(terms);
+}
+
+// NOLINTBEGIN(misc-no-recursion): each level costs one of kSolverCalls
+class ModelSearch {
+ public:
+  ModelSearch(const Slice& slice, Abstraction& abstraction, LinearSolver& solver, Effort& effort)
+      : slice_(slice), abstraction_(abstraction), solver_(solver), effort_(effort) {}
+
+  std::optional<z3::model> from(Model& start) && {
+    const LinearSolver::Scope scope(solver_);
+    std::optional<Model> model(start);
+    for (std::size_t other = 0;; ++other) {
+      calls_ = 0;
+      const auto equation = extend(*model, {});
+      if (found_ || !equation || other == kOtherPaths) return found_;
+      solver_.add(abstraction_.image(Condition{*equation, kNonZero}));
+      if (solver_.check() != z3::sat) return found_;
+      model.emplace(solver_.model(), abstraction_);
+    }
+  }
+
+ private:
+  bool done() const { return found_ || calls_ >= kSolverCalls; }
+
+  /// Returns the quadratic equation that it tried to solve, if there is one.
+  std::optional<Polynomial> extend(Model& model, const Values& fixed) {
+    const Path path = path_of(slice_, model);
+    if (is_true_model(path, model)) {
+      found_.emplace(model.z3_model());
+      return std::nullopt;
+    }
+    const std::vector<Variable> cover = cover_of(path, fixed);
+    Values kept = fixed;
+    for (const Variable v : cover) kept.emplace(v, model.value(v));
+    try_values(path, kept);
+    std::vector<Condition> facts;
+    for (const auto& [polynomial, signs] : path.facts)
+      facts.push_back({at(polynomial, fixed), signs});
+    const auto equation = std::ranges::find_if(facts, [](const Condition& fact) {
+      return fact.signs == kZero && fact.polynomial.degree() == 2;
+    });
+    if (equation != facts.end() && !done()) solve(path, equation->polynomial, facts, fixed);
+    for (const long guess : {1L, 0L, -1L, 2L, 1'000'003L, -1'000'003L}) {
+      if (cover.empty() || done()) break;
+      Values guessed = fixed;
+      guessed.emplace(cover[0], guess);
+      try_values(path, guessed);
+    }
+    return equation == facts.end() ? std::nullopt : std::optional(equation->polynomial);
+  }
+
+  /// Leaves whose values would make the path linear, those of the most products first.
+  static std::vector<Variable> cover_of(const Path& path, const Values& fixed) {
+    std::vector<Variable> cover;
+    const auto is_fixed = [&](Variable v) {
+      return fixed.contains(v) || std::ranges::find(cover, v) != cover.end();
+    };
+    for (;;) {
+      std::map<Variable, std::size_t> uses;
+      spend(1 + path.monomials.size() / 4);
+      for (Monomial monomial : path.monomials) {
+        std::erase_if(monomial, is_fixed);
+        for (const Variable v : monomial) uses[v] += monomial.size() - 1;
+      }
+      const auto most =
+          std::ranges::max_element(uses, {}, [](const auto& use) { return use.second; });
+      if (most == uses.end() || most->second == 0) return cover;
+      cover.push_back(most->first);
+    }
+  }
+
+  void solve(const Path& path, const Polynomial& equation, const std::vector<Condition>& facts,
+             const Values& fixed) {
+    std::size_t left = fixed.empty() ? kSolverCalls / 2 : kCandidatesBelowTop;
+    effort_.within(effort_.left() - effort_.left() / 4, [&] {
+      for_each_candidate(equation, facts, abstraction_.leaves(), effort_.deadline(),
+                         [&](Values values) {
+                           values.insert(fixed.begin(), fixed.end());
+                           try_values(path, values);
+                           return !done() && --left > 0;
+                         });
+    });
+  }
+
+  void try_values(const Path& path, const Values& values) {
+    if (done()) return;
+    ++calls_;
+    const LinearSolver::Scope scope(solver_);
+    const auto equate = [&](const Polynomial& polynomial) {
+      solver_.add(abstraction_.image(Condition{polynomial - at(polynomial, values), kZero}));
+    };
+    for (const auto& [v, value] : values) equate(Polynomial::of(v));
+    for (const Monomial& monomial : path.monomials) equate(Polynomial(monomial, 1));
+    if (solver_.check() != z3::sat) return;
+    Model model(solver_.model(), abstraction_);
+    extend(model, values);
+  }
+
+  const Slice& slice_;
+  Abstraction& abstraction_;
+  LinearSolver& solver_;
+  Effort& effort_;
+  std::size_t calls_ = 0;
+  std::optional<z3::model> found_;
+};
+// NOLINTEND(misc-no-recursion)
+
+}  // namespace
+
+bool is_true_model(const Path& path, Model& model) {
+  return std::ranges::all_of(path.monomials,
+                             [&](const Monomial& monomial) { return model.is_right(monomial); });
+}
+
+std::optional<z3::model> find_true_model(const Slice& slice, Model& start, LinearSolver& solver,
+                                         Effort& effort) {
+  return ModelSearch(slice, start.abstraction(), solver, effort).from(start);
+}
+
+}  // namespace quadloop::plugin

@@ -1,0 +1,81 @@
+#include "smt2/skimming.hpp"
+
+#include "smt2/syntax.hpp"
+
+namespace quadloop::smt2 {
+namespace {
+
+bool is_numeral(std::string_view token) { return token[0] >= '0' && token[0] <= '9'; }
+
+}  // namespace
+
+bool has_product(std::string_view text) {
+  const auto has = [&](std::string_view part) { return text.find(part) != std::string_view::npos; };
+  if (!has("*") && !has("^") && !has("/") && !has("div") && !has("mod") && !has("rem"))
+    return false;
+  struct List {
+    std::string_view head;
+    std::size_t varying = 0;
+    bool last_varies = false;
+    void add(bool varies) {
+      varying += varies ? 1 : 0;
+      last_varies = varies;
+    }
+  };
+  std::vector<List> open(1);
+  for (text = skip_blanks(text); !text.empty();) {
+    const std::string_view token = first_token(text);
+    text = skip_blanks(text.substr(token.size()));
+    if (token == "(") {
+      if (open.back().head.empty()) open.back().head = token;
+      open.emplace_back();
+    } else if (token == ")" && open.size() > 1) {
+      const auto [head, varying, last_varies] = open.back();
+      open.pop_back();
+      if ((head == "*" && varying > 1) || (head == "^" && varying > 0) ||
+          (last_varies && is_one_of(head, {"/", "div", "mod", "rem"})))
+        return true;
+      // (- 2) is a number, but (f 2) is not.
+      open.back().add(varying > 0 || !is_one_of(head, {"+", "-", "*", "/", "to_real"}));
+    } else if (open.back().head.empty()) {
+      open.back().head = unquoted(token);
+    } else {
+      open.back().add(!is_numeral(token));
+    }
+  }
+  return false;
+}
+
+std::vector<std::string_view> declared_names(std::string_view command) {
+  const std::string_view kind = command_name(command);
+  const auto parts = elements(command, 2);
+  std::vector<std::string_view> names;
+  if (parts.size() < 2) return names;
+  if (kind.starts_with("declare-datatype")) {
+    for_each_atom(command, [&](std::string_view atom) {
+      if (!is_one_of(atom, {kind, "Int", "Real", "Bool", "Array", "par", "_", ""}) &&
+          !is_numeral(atom))
+        names.push_back(atom);
+    });
+  } else if (kind == "define-funs-rec") {
+    for (const std::string_view signature : elements(parts[1])) {
+      for (const std::string_view name : elements(signature, 1)) names.push_back(unquoted(name));
+    }
+  } else {
+    names.push_back(unquoted(parts[1]));
+  }
+  return names;
+}
+
+std::vector<std::string_view> term_names(std::string_view text) {
+  std::vector<std::string_view> names;
+  if (text.find(":named") == std::string_view::npos) return names;
+  std::string_view previous;
+  for_each_atom(text, [&](std::string_view atom) {
+    if (previous == ":named") names.push_back(atom);
+    previous = atom;
+  });
+  return names;
+}
+
+}  // namespace quadloop::smt2

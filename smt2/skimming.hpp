@@ -1,0 +1,18 @@
+// What the tokens of a command tell, without parsing it.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+namespace quadloop::smt2 {
+
+/// Whether the text has a power, a product of two terms that are not numbers, or a division by one.
+bool has_product(std::string_view text);
+
+/// The names that a declaration or definition introduces. For a datatype there may be more.
+std::vector<std::string_view> declared_names(std::string_view command);
+
+/// The names that follow a `:named`, in order.
+std::vector<std::string_view> term_names(std::string_view text);
+
+}  // namespace quadloop::smt2
