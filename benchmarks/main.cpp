@@ -146,6 +146,9 @@ int run(int argc, char** argv) {
   add_study("forms", "Dense random forms, beside PARI's qfsolve", study_forms);
   add_study("integers", "Binary forms and Pell equations, beside PARI", study_integers);
   add_study("overhead", "What quadloop-z3 costs over plain Z3", study_overhead);
+  add_study("obligations", "Published proof obligations, with and without the plugin",
+            study_obligations);
+  add_study("gallery", "The same for the nonlinear goals of Why3's gallery", study_gallery);
   add_study("scale", "Time and memory on very many variables", study_scale);
   try {
     app.parse(argc, argv);

@@ -18,6 +18,10 @@ void study_forms(std::ostream& out, const StudyOptions& options);
 void study_integers(std::ostream& out, const StudyOptions& options);
 /// What quadloop-z3 costs over plain Z3, and how that grows with the script.
 void study_overhead(std::ostream& out, const StudyOptions& options);
+/// Published proof obligations, on each Z3 with and without the plugin, and on cvc5.
+void study_obligations(std::ostream& out, const StudyOptions& options);
+/// The same for the goals of Why3's gallery that have a nonlinear conclusion.
+void study_gallery(std::ostream& out, const StudyOptions& options);
 /// Time and memory as the number of variables grows.
 void study_scale(std::ostream& out, const StudyOptions& options);
 

@@ -1,0 +1,169 @@
+// What a verifier's user wants to know: which true goals the plugin gains, and which it loses.
+#include <unistd.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <fstream>
+#include <ostream>
+#include <regex>
+#include <sstream>
+
+#include "benchmarks/compare/solvers.hpp"
+#include "benchmarks/compare/user_suite.hpp"
+#include "benchmarks/studies/studies.hpp"
+#include "benchmarks/support/figures.hpp"
+#include "benchmarks/support/obligations.hpp"
+#include "smt2/skimming.hpp"
+#include "tables.hpp"
+
+namespace quadloop::bench {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr double kSeconds = 2;
+constexpr std::string_view kGallery = "/usr/share/doc/why3-examples/examples";
+constexpr std::string_view kNumberLibrary = "/usr/share/why3/stdlib/number.mlw";
+
+struct Goal {
+  std::string name, for_z3, for_cvc5;
+};
+
+/// The time for each goal, if it was proved.
+using Times = std::vector<std::optional<double>>;
+
+Times prove_all(const std::vector<std::string>& command, const std::vector<Goal>& goals,
+                std::string Goal::*script) {
+  Times times;
+  for (const Goal& goal : goals) {
+    const ProcessResult result = run_process(command, goal.*script, {kSeconds, 0});
+    if (result.out.starts_with("sat\n"))
+      throw std::runtime_error(command.back() + " refutes the true goal " + goal.name);
+    times.push_back(result.out.starts_with("unsat\n") ? std::optional(result.seconds)
+                                                      : std::nullopt);
+  }
+  return times;
+}
+
+std::vector<double> proved_by(const Times& times, const Times* but_not = nullptr) {
+  std::vector<double> proved;
+  for (std::size_t i = 0; i < times.size(); ++i) {
+    if (times[i] && (but_not == nullptr || !(*but_not)[i])) proved.push_back(*times[i]);
+  }
+  return proved;
+}
+
+void compare_provers(std::ostream& out, const std::vector<Goal>& goals) {
+  const Programs programs = find_programs({});
+  const auto versions = versions_of(programs);
+  write_header(out, {"Prover", "Goals", "Proved", "Median time", "Gained", "Median time of a gain",
+                     "Slowest gain", "Lost"});
+  const auto write = [&](const std::string& name, const Times& times, const Times* plain) {
+    std::vector<std::string> cells{name,
+                                   std::to_string(goals.size()),
+                                   std::to_string(proved_by(times).size()),
+                                   duration(median(proved_by(times))),
+                                   "-",
+                                   "-",
+                                   "-",
+                                   "-"};
+    if (plain != nullptr) {
+      const std::vector<double> gains = proved_by(times, plain);
+      cells[4] = std::to_string(gains.size());
+      cells[5] = duration(median(gains));
+      cells[6] = gains.empty() ? "-" : duration(std::ranges::max(gains));
+      cells[7] = std::to_string(proved_by(*plain, &times).size());
+    }
+    write_row(out, cells);
+    out.flush();
+  };
+  std::string lost;
+  for (const char* name : {"z3", "z3-new"}) {
+    const std::vector<std::string>& z3 = programs.at(name);
+    if (z3.empty()) continue;
+    const Times plain = prove_all(z3, goals, &Goal::for_z3);
+    const Times helped =
+        prove_all({"env", "QUADLOOP_Z3=" + z3[0], sibling_program("quadloop-z3"), "-in"}, goals,
+                  &Goal::for_z3);
+    write("Z3 " + versions.at(name), plain, nullptr);
+    write("quadloop-z3 on " + versions.at(name), helped, &plain);
+    for (std::size_t i = 0; i < goals.size(); ++i) {
+      if (plain[i] && !helped[i])
+        lost += "\nLost: " + goals[i].name + ", which Z3 " + versions.at(name) + " proves in " +
+                duration(*plain[i]) + ".\n";
+    }
+  }
+  if (std::vector<std::string> cvc5 = programs.at("cvc5"); !cvc5.empty()) {
+    cvc5.insert(cvc5.end(), {"--incremental", "--nl-ext-tplanes"});
+    write("cvc5 " + versions.at("cvc5"), prove_all(cvc5, goals, &Goal::for_cvc5), nullptr);
+  }
+  out << lost;
+}
+
+std::string text_of(const fs::path& path) {
+  std::ostringstream text;
+  text << std::ifstream(path).rdbuf();
+  return text.str();
+}
+
+/// Why3 has its own functions for truncating division, divisibility and squares.
+bool has_nonlinear_conclusion(const std::string& script) {
+  const std::string goal = script.substr(std::min(script.rfind(";; Goal"), script.size()));
+  return std::regex_search(goal, std::regex(R"(\((divides|sqr)\s)")) ||
+         smt2::has_product(std::regex_replace(goal, std::regex(R"(\((div|mod)1\s)"), "($1 "));
+}
+
+/// Those of one file, as Why3 writes them for each prover.
+void add_goals(const fs::path& source, const fs::path& folder, std::vector<Goal>& goals) {
+  const auto write_for = [&](const std::string& driver) {
+    fs::create_directories(folder / driver);
+    if (run_process(
+            {"why3", "prove", "-a", "split_vc", "-D", driver, "-o", folder / driver, source})
+            .status == 127)
+      throw std::runtime_error("why3 is not installed");
+  };
+  write_for("z3_471");
+  std::vector<fs::path> files{fs::directory_iterator(folder / "z3_471"), fs::directory_iterator()};
+  std::erase_if(files,
+                [](const fs::path& file) { return !has_nonlinear_conclusion(text_of(file)); });
+  std::ranges::sort(files);
+  if (!files.empty()) write_for("cvc4_16");
+  for (const fs::path& file : files)
+    goals.push_back({file.stem(), text_of(file), text_of(folder / "cvc4_16" / file.filename())});
+  fs::remove_all(folder);
+}
+
+}  // namespace
+
+void study_obligations(std::ostream& out, const StudyOptions& options) {
+  std::vector<Goal> goals;
+  const auto rows = rows_of(kObligationsTable);
+  for (std::size_t i = 1; i < (options.slice ? 2 : rows.size()); ++i) {
+    const Obligation obligation(rows[i].second);
+    const std::string script = obligation.amid_axioms() + "(check-sat)\n";
+    goals.push_back({obligation.id, script, "(set-logic ALL)" + script});
+  }
+  compare_provers(out, goals);
+}
+
+void study_gallery(std::ostream& out, const StudyOptions& options) {
+  if (!fs::exists(kGallery))
+    throw std::runtime_error("Why3's gallery is not installed (on Debian: why3-examples)");
+  std::vector<fs::path> sources{fs::path(kGallery) / "bresenham.mlw"};
+  if (!options.slice) {
+    sources.assign(fs::directory_iterator(kGallery), fs::directory_iterator());
+    std::ranges::sort(sources);
+    sources.emplace_back(kNumberLibrary);
+  }
+  const fs::path folder =
+      fs::temp_directory_path() / ("quadloop-gallery-" + std::to_string(getpid()));
+  std::vector<Goal> goals;
+  for (const fs::path& source : sources) {
+    if (source.extension() == ".mlw") add_goals(source, folder, goals);
+  }
+  if (goals.empty()) throw std::runtime_error("Why3 wrote no nonlinear goal");
+  if (options.slice) goals.resize(1);
+  compare_provers(out, goals);
+}
+
+}  // namespace quadloop::bench
