@@ -10,7 +10,7 @@ target_link_libraries(quadloop_test_support PUBLIC quadloop_bench_support Boost:
 
 # Each NAME_test.cpp holds the suite NAME.
 function(quadloop_add_tests suffix z3_program)
-  add_executable(quadloop_tests${suffix} ${ARGN} plugin/fronts.cpp)
+  add_executable(quadloop_tests${suffix} ${ARGN} plugin/fronts.cpp plugin/goal_maker.cpp)
   target_link_libraries(quadloop_tests${suffix} PRIVATE quadloop_test_support quadloop_z3${suffix})
   target_compile_definitions(quadloop_tests${suffix} PRIVATE QUADLOOP_Z3_PROGRAM="${z3_program}"
                                                              QUADLOOP_DROPIN_NAME="quadloop-z3${suffix}")
@@ -31,7 +31,7 @@ if(QUADLOOP_SECOND_Z3)
   set_target_properties(quadloop_tests_second PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 endif()
 
-foreach(study forms scale overhead integers)
+foreach(study forms scale overhead integers obligations gallery)
   add_test(NAME bench_${study} COMMAND quadloop-bench ${study} --slice)
 endforeach()
 

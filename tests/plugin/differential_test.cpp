@@ -1,5 +1,5 @@
 // Random goals in scopes. No front may contradict plain Z3, a search of a small box, or another
-// front, and every model must satisfy its goal.
+// front, and every model must satisfy its goal. Nor may the drop-in lose what plain Z3 gives.
 #include <fcntl.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -10,100 +10,13 @@
 
 #include "quadloop/z3/propagator.hpp"
 #include "tests/plugin/fronts.hpp"
-#include "tests/support/support.hpp"
+#include "tests/plugin/goal_maker.hpp"
 
 namespace quadloop::test {
 namespace {
 
 constexpr unsigned kMilliseconds = 150;
 constexpr int kChecksPerScript = 4;
-
-class GoalGenerator {
- public:
-  explicit GoalGenerator(std::uint64_t seed) : random_(seed) {}
-
-  /// `mod` and `div` take only Ints.
-  void allow_division(bool allowed) { divides_ = allowed; }
-
-  long between(long least, long most) { return random_.between(least, most); }
-
-  // NOLINTNEXTLINE(misc-no-recursion): at most `depth` levels
-  std::string formula(int depth) {
-    switch (depth == 0 ? 0 : between(0, 7)) {
-      case 1:
-        return "(not " + formula(depth - 1) + ")";
-      case 2:
-        return joined("or", {formula(depth - 1), formula(depth - 1)});
-      case 3:
-        return joined("=>", {formula(depth - 1), formula(depth - 1)});
-      case 4:
-        return joined("ite", {side_constraint(), formula(depth - 1), formula(depth - 1)});
-      case 5:
-        return joined("and", {formula(depth - 1), side_constraint()});
-      default:
-        return equation();
-    }
-  }
-
-  std::string side_constraint() {
-    const std::vector<std::string> relations{"=", "distinct", "<", "<=", ">", ">="};
-    return joined(relations[random_.search().random_below(relations.size())],
-                  {variable(), between(0, 1) == 0 ? number(9) : affine()});
-  }
-
- private:
-  static std::string joined(const std::string& head, std::initializer_list<std::string> parts) {
-    std::string text = "(" + head;
-    for (const std::string& part : parts) text += " " + part;
-    return text + ")";
-  }
-  std::string variable() { return {static_cast<char>('x' + between(0, 2))}; }
-  std::string number(long size) {
-    const long value = between(-size, size);
-    return value < 0 ? "(- " + std::to_string(-value) + ")" : std::to_string(value);
-  }
-  std::string affine() { return joined("+", {joined("*", {number(3), variable()}), number(3)}); }
-  std::string product() {
-    const std::string factor = between(0, 2) == 0 ? affine() : variable();
-    return joined("*", {number(5), factor, between(0, 2) == 0 ? variable() : factor});
-  }
-  std::string equation() {
-    const std::string left = joined("+", {product(), product()});
-    if (divides_ && between(0, 2) == 0) {
-      const std::string divisor = between(0, 7) == 0 ? "(- 3)" : std::to_string(between(2, 9));
-      const std::string divided = joined(between(0, 3) == 0 ? "div" : "mod", {left, divisor});
-      return joined(between(0, 2) == 0 ? ">" : "=",
-                    {divided, between(0, 2) == 0 ? joined("mod", {variable(), divisor})
-                                                 : std::to_string(between(0, 4))});
-    }
-    const long shape = between(0, 4);
-    const std::string right = shape == 0   ? product()
-                              : shape == 1 ? affine()
-                              : shape == 2 ? "0"
-                                           : number(40);
-    return between(0, 5) == 0
-               ? joined("and", {joined("<=", {left, right}), joined(">=", {left, right})})
-               : joined("=", {left, right});
-  }
-
-  Generator random_;
-  bool divides_ = false;
-};
-
-bool has_small_model(const z3::expr& goal, const std::vector<z3::expr>& constants) {
-  for (int code = 0; code < 7 * 7 * 7; ++code) {
-    z3::model model(goal.ctx());
-    int rest = code;
-    for (const z3::expr& constant : constants) {
-      z3::func_decl declaration = constant.decl();
-      z3::expr value = goal.ctx().num_val(rest % 7 - 3, constant.get_sort());
-      model.add_const_interp(declaration, value);
-      rest /= 7;
-    }
-    if (model.eval(goal).is_true()) return true;
-  }
-  return false;
-}
 
 /// The answer to each check, with "wrong model" where the model makes the goal false.
 std::vector<std::string> answers_in(const std::string& output) {
@@ -121,13 +34,9 @@ struct Script {
   std::vector<std::string> goals;
 };
 
-Script draw_script(GoalGenerator& generator, int round) {
+Script draw_script(GoalMaker& generator, int round) {
   Script script;
-  for (const char name : {'x', 'y', 'z'}) {
-    const bool real = round % 4 == 0 || (round % 4 == 1 && generator.between(0, 1) == 0);
-    script.declarations += std::string("(declare-const ") + name + (real ? " Real)" : " Int)");
-  }
-  generator.allow_division(round % 4 == 3);
+  script.declarations = generator.declarations(round);
   script.base = generator.side_constraint();
   script.text = script.declarations + "(set-option :timeout " + std::to_string(kMilliseconds) +
                 ")(assert " + script.base + ")";
@@ -195,12 +104,39 @@ std::vector<std::string> embedded_answers(const Script& script) {
   return answers;
 }
 
+/// A dialogue in the manner of Dafny: a prelude, and checks in scopes under a resource limit alone.
+std::string draw_dialogue(GoalMaker& maker, int round) {
+  const bool has_prelude = round % 2 == 0;
+  std::string text = "(set-option :smt.arith.solver 2)(set-option :produce-unsat-cores true)";
+  if (has_prelude) {
+    text +=
+        "(set-option :auto_config false)(set-option :smt.mbqi false)(set-option :smt.case_split "
+        "3)\n"
+        "(declare-fun Mod (Int Int) Int)(declare-fun Div (Int Int) Int)\n"
+        "(assert (forall ((a Int) (b Int)) (! (= (Mod a b) (mod a b)) :pattern ((Mod a b)))))\n"
+        "(assert (forall ((a Int) (b Int)) (! (= (Div a b) (div a b)) :pattern ((Div a b)))))\n";
+  }
+  text += maker.declarations(2) + "(assert " + maker.side_constraint() + ")\n";
+  for (int check = 0; check < kChecksPerScript; ++check) {
+    std::string goal = "(and " + maker.formula(2);
+    goal += " " + maker.comparison() + ")";
+    for (std::size_t at = 0; has_prelude && (at = goal.find('(', at + 1)) != std::string::npos;) {
+      if (goal.compare(at, 5, "(mod ") == 0 || goal.compare(at, 5, "(div ") == 0)
+        goal[at + 1] = static_cast<char>(std::toupper(goal[at + 1]));
+    }
+    text += "(push)(assert (! " + goal +
+            " :named goal))(set-option :rlimit 20000)(check-sat)(set-option :rlimit 0)"
+            "(get-info :rlimit)(pop)\n";
+  }
+  return text;
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(differential_suite)
 
 BOOST_AUTO_TEST_CASE(no_front_contradicts_z3_or_brute_force) {
-  GoalGenerator generator(41);
+  GoalMaker generator(41);
   std::map<std::string, int> totals;
   for (int round = 0; round < rounds(50); ++round) {
     const Script script = draw_script(generator, round);
@@ -209,11 +145,6 @@ BOOST_AUTO_TEST_CASE(no_front_contradicts_z3_or_brute_force) {
     const auto dropin =
         answers_in(bench::run_process({dropin_program(), "-in"}, script.text, {5, 0}).out);
     z3::context context;
-    std::vector<z3::expr> constants;
-    for (const char* name : {"x", "y", "z"})
-      constants.push_back(script.declarations.find(name + std::string(" Real")) != std::string::npos
-                              ? context.real_const(name)
-                              : context.int_const(name));
     const std::vector<std::string> embedded = embedded_answers(script);
     for (std::size_t i = 0; i < script.goals.size(); ++i) {
       const z3::expr_vector formulas = formulas_of(context, script, i);
@@ -221,7 +152,7 @@ BOOST_AUTO_TEST_CASE(no_front_contradicts_z3_or_brute_force) {
       // A model of plain Z3 that is wrong says nothing about us.
       std::set<std::string> said{dropin[i], propagated, embedded[2 * i + 1],
                                  plain[i] == "wrong model" ? "unknown" : plain[i]};
-      if (has_small_model(z3::mk_and(formulas), constants)) said.insert("sat");
+      if (has_small_model(z3::mk_and(formulas))) said.insert("sat");
       said.erase("unknown");
       BOOST_REQUIRE_MESSAGE(said.empty() || said == std::set<std::string>{"sat"} ||
                                 said == std::set<std::string>{"unsat"},
@@ -234,6 +165,29 @@ BOOST_AUTO_TEST_CASE(no_front_contradicts_z3_or_brute_force) {
   BOOST_TEST_MESSAGE("sat " << totals["sat"] << ", unsat " << totals["unsat"] << ", unknown "
                             << totals["unknown"]);
   BOOST_CHECK(totals["sat"] > 20 && totals["unsat"] > 20);
+}
+
+BOOST_AUTO_TEST_CASE(the_dropin_keeps_every_verdict_and_every_count_of_plain_z3) {
+  GoalMaker maker(42);
+  int kept = 0, gained = 0;
+  for (int round = 0; round < rounds(40); ++round) {
+    const std::string dialogue = draw_dialogue(maker, round);
+    // A Z3 that overruns its resource limit for so long is interrupted, and counts differently.
+    const bench::ProcessResult plain =
+        bench::run_process({z3_program(), "-in"}, dialogue, {0.9, 0});
+    if (plain.timed_out) continue;
+    const std::vector<std::string> theirs = split(plain.out, '\n');
+    const std::vector<std::string> ours = split(run_dropin(dialogue).out, '\n');
+    BOOST_REQUIRE_MESSAGE(ours.size() == theirs.size(), dialogue);
+    for (std::size_t i = 0; i < ours.size(); ++i) {
+      BOOST_REQUIRE_MESSAGE(ours[i] == theirs[i] || theirs[i] == "unknown",
+                            ours[i] << " for " << theirs[i] << " in " << dialogue);
+      kept += theirs[i].ends_with("sat") ? 1 : 0;
+      gained += ours[i] != theirs[i] ? 1 : 0;
+    }
+  }
+  BOOST_TEST_MESSAGE("kept " << kept << ", gained " << gained);
+  BOOST_CHECK(kept > 30 && gained > 5);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

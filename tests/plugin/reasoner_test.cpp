@@ -1,0 +1,114 @@
+// The reasoner alone, with no help from a user's Z3.
+#include "plugin/reasoner/reasoner.hpp"
+
+#include <boost/test/unit_test.hpp>
+
+#include "tests/plugin/goal_maker.hpp"
+
+namespace quadloop::test {
+namespace {
+
+using namespace plugin;
+
+plugin::Verdict verdict_on(const z3::expr_vector& formulas, Work work = kDefaultWork) {
+  Effort effort(work);
+  plugin::Verdict verdict = reason({smt2::to_vector(formulas), {}, true}, formulas.ctx(), effort);
+  BOOST_CHECK_MESSAGE(verdict.account.find("failed its check") == std::string::npos, formulas);
+  return verdict;
+}
+
+std::string answer_to(const std::string& script) {
+  z3::context context;
+  const z3::expr_vector formulas = context.parse_string(script.c_str());
+  const plugin::Verdict verdict = verdict_on(formulas);
+  if (verdict.core) return "unsat";
+  return verdict.witness && confirm(smt2::to_vector(formulas), *verdict.witness, context)
+             ? "sat"
+             : "unknown";
+}
+
+/// Returns whether it was refuted.
+bool is_refuted_soundly(const std::string& script, z3::context& context, int tries) {
+  const z3::expr_vector formulas = context.parse_string(script.c_str());
+  if (!verdict_on(formulas, kDefaultWork / 10).core) return false;
+  BOOST_REQUIRE_MESSAGE(!has_small_model(z3::mk_and(formulas), tries), script);
+  return true;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(reasoner_suite)
+
+BOOST_AUTO_TEST_CASE(true_obligations_are_proved_amid_axioms) {
+  for (const bench::Obligation& obligation : all_obligations())
+    BOOST_CHECK_MESSAGE(answer_to(obligation.amid_axioms()) == "unsat", obligation.id);
+}
+
+BOOST_AUTO_TEST_CASE(a_changed_obligation_is_not_proved_if_it_is_false) {
+  z3::context context;
+  GoalMaker maker(11);
+  int refuted = 0, spared = 0;
+  for (int round = 0; round < rounds(2); ++round) {
+    for (const bench::Obligation& original : all_obligations()) {
+      const bench::Obligation changed = maker.mutated(original);
+      const std::string script = changed.declarations() + changed.assertions();
+      ++(is_refuted_soundly(script, context, 700) ? refuted : spared);
+    }
+  }
+  BOOST_CHECK(refuted > 10 && spared > 100);
+}
+
+BOOST_AUTO_TEST_CASE(no_random_goal_with_a_small_model_is_refuted) {
+  z3::context context;
+  GoalMaker maker(12);
+  int refuted = 0;
+  for (int round = 0; round < rounds(300); ++round) {
+    std::string script = maker.declarations(round);
+    for (long i = maker.between(2, 4); i > 0; --i)
+      script += "(assert " + (i % 2 == 0 ? maker.comparison() : maker.formula(1)) + ")";
+    refuted += is_refuted_soundly(script, context, 343) ? 1 : 0;
+  }
+  BOOST_CHECK_GT(refuted, 40);
+}
+
+BOOST_AUTO_TEST_CASE(traps_are_not_fallen_into) {
+  for (const auto& row : read_table("tests/cases/traps.tsv")) {
+    const std::string answer = answer_to(
+        "(declare-const a Int)(declare-const b Int)(declare-const m Int)(declare-const r Real)"
+        "(declare-const s Real)(declare-const p Bool)(declare-fun f (Int) Int)"
+        "(declare-fun g (Int Int) Int)" +
+        row[1]);
+    BOOST_CHECK_MESSAGE(row[0] == "sat" ? answer != "unsat" : answer == "unsat", row[2]);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_core_has_the_axioms_that_were_unfolded) {
+  z3::context context;
+  const Question question{
+      smt2::to_vector(context.parse_string(
+          "(declare-fun Mul (Int Int) Int)(declare-const x Int)(declare-const y Int)"
+          "(declare-const z Int)(assert (> z 0))(assert (> y 0))"
+          "(assert (forall ((a Int) (b Int)) (= (Mul a b) (* a b))))"
+          "(assert (= (Mul x x) (* 2 (Mul y y))))")),
+      {0, 1, 2, 3}};
+  Effort effort(kDefaultWork);
+  BOOST_CHECK(reason(question, context, effort).core == (std::vector<std::size_t>{1, 2, 3}));
+}
+
+BOOST_AUTO_TEST_CASE(the_work_is_a_function_of_the_input) {
+  const bench::Obligation obligation = all_obligations().at(14);
+  const auto work_left = [&](Work budget) {
+    z3::context context;
+    const Question question{
+        smt2::to_vector(context.parse_string(obligation.amid_axioms().c_str()))};
+    Effort effort(budget);
+    return reason(question, context, effort).core ? effort.left() : 0;
+  };
+  BOOST_CHECK_GT(work_left(kDefaultWork), 0U);
+  BOOST_CHECK_EQUAL(work_left(kDefaultWork), work_left(kDefaultWork));
+  // Wherever the budget ends, it ends cleanly.
+  for (Work budget = 0; budget < 300; budget += 23) BOOST_CHECK_EQUAL(work_left(budget), 0U);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace quadloop::test
