@@ -11,6 +11,8 @@ namespace {
 
 /// The client is read no further while Z3 has this much still to take.
 constexpr std::size_t kMostUnsent = 1 << 16;
+constexpr std::size_t kLongBacklog = 16;
+constexpr unsigned kNapMicroseconds = 300;
 /// Z3 keeps the hard limit itself. We do so this much later, for one that has been replaced.
 constexpr Seconds kHardLimitMargin{0.05};
 
@@ -44,6 +46,8 @@ void Events::wait(Process* other, std::optional<Seconds> at_most) {
     at_most = std::min(at_most.value_or(until_end), until_end);
   }
   relay_.flush();
+  // Waking us for each mark would cost Z3 a third of its time on a run of easy checks.
+  if (std::exchange(z3_is_talking_, false) && relay_.backlog() > kLongBacklog) usleep(kNapMicroseconds);
   Process& z3 = relay_.z3();
   watched_ = {{STDOUT_FILENO, 0, 0}, {signals_, POLLIN, 0}, {-1, POLLIN, 0}};
   z3.prepare(watched_);
@@ -58,7 +62,7 @@ void Events::wait(Process* other, std::optional<Seconds> at_most) {
   if (signalfd_siginfo signal{}; watched_[1].revents != 0)
     interrupted_ = read(signals_, &signal, sizeof signal) > 0;
   if (watched_[2].revents != 0) read_input();
-  z3.receive();
+  z3_is_talking_ = z3.receive();
   if (other != nullptr) other->receive();
 }
 

@@ -35,6 +35,7 @@ class Events {
   int input_;
   int signals_;
   bool interrupted_ = false;
+  bool z3_is_talking_ = false;
   Clock::time_point start_ = Clock::now();
   std::optional<Seconds> hard_limit_;
   std::vector<pollfd> watched_;

@@ -35,7 +35,7 @@ std::optional<std::pair<Position, std::string_view>> locate(std::string_view err
 Relay::Relay(std::string program, const Invocation& invocation)
     : program_(std::move(program)),
       arguments_(invocation.child_arguments),
-      mark_prefix_("quadloop!" + std::to_string(getpid()) + "!"),
+      mark_prefix_("q!" + std::to_string(getpid()) + "!"),
       record_(invocation.settings),
       settings_ahead_(invocation.settings) {
   // Z3 reads a file much faster than a dialogue, and no command of a file waits for an answer.

@@ -26,6 +26,9 @@ class Relay {
   /// Whether anything that concerns the plugin may follow the current command.
   bool may_continue() const { return !input_has_ended_ || watched_ > 1; }
 
+  /// The commands that concern the plugin and have been sent, but not concluded.
+  std::size_t backlog() const { return watched_; }
+
   /// Passes output on, up to the next command that concerns the plugin. Returns that command if Z3
   /// has begun it; the record then holds all that came before.
   const Command* advance();
