@@ -99,8 +99,12 @@ std::vector<z3::expr> Abstraction::parts(const z3::expr& term) {
 
 z3::expr Abstraction::build(const z3::expr& term, const std::vector<z3::expr>& images) {
   if (term.is_quantifier()) {
-    z3::expr name = smt2::fresh_constant(term.get_sort());
-    links_.push_back(name == term);
+    z3::expr name =
+        is_taken_as_true(term) ? term.ctx().bool_val(true) : smt2::fresh_constant(term.get_sort());
+    // The other direction asks for an example, which the slice has named already.
+    links_.push_back(term.is_lambda()   ? name == term
+                     : term.is_forall() ? z3::implies(name, term)
+                                        : z3::implies(!name, !term));
     hides_meaning_ = true;
     return name;
   }

@@ -18,6 +18,11 @@ class Abstraction {
   explicit Abstraction(Leaves& leaves);
 
   Leaves& leaves() const { return leaves_; }
+  /// The quantifier holds in every model, so its image is `true`. Verifiers assert a thousand, and
+  /// a name for each would slow every round. This must come before its image is asked for.
+  void take_as_true(const z3::expr& quantifier) { axioms_.emplace(quantifier, quantifier); }
+  bool is_taken_as_true(const z3::expr& term) const { return axioms_.contains(term); }
+
   z3::expr image(const z3::expr& term) { return images_(term); }
   z3::expr image(const Lemma& lemma) { return leaves_.write(lemma, names()); }
   z3::expr image(const Condition& condition) { return leaves_.write(condition, names()); }
@@ -28,7 +33,7 @@ class Abstraction {
   /// Any monomial that has a name, or a leaf that is a factor of one.
   const Monomial* find(MonomialKey key) const;
 
-  /// Equations that give back their meaning to the names of quantifiers and operators.
+  /// Formulas that give back their meaning to the names of quantifiers and operators.
   const std::vector<z3::expr>& links() const { return links_; }
   /// Whether some name hides more than the reasoner can make up for.
   bool hides_meaning() const { return hides_meaning_; }
@@ -48,6 +53,7 @@ class Abstraction {
   std::map<Monomial, z3::expr> names_;
   std::unordered_map<MonomialKey, Monomial> by_key_;
   std::map<std::vector<unsigned>, z3::func_decl> functions_;  // by operator and argument sorts
+  std::unordered_map<Z3_ast, z3::expr> axioms_;
   std::vector<z3::expr> links_;
   bool hides_meaning_ = false;
 };

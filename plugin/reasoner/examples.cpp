@@ -141,7 +141,7 @@ Examples::Opened Examples::open(const z3::expr& quantifier, Leaves& leaves) {
     const z3::sort sort(context, Z3_get_quantifier_bound_sort(context, quantifier, i));
     if (count > kMostUnknowns || !sort.is_arith()) return {};
   }
-  if (is_law(quantifier)) return {};
+  if (!wants_example(quantifier)) return {};
   Opened opened{{}, {}, count == 1 && triggers_of(quantifier).empty(), kTries};
   const Binding binding = fresh_binding(quantifier);
   for (const z3::expr& unknown : binding) {
@@ -152,17 +152,18 @@ Examples::Opened Examples::open(const z3::expr& quantifier, Leaves& leaves) {
   const auto is_unknown = [&](const z3::expr& term) {
     return std::ranges::any_of(binding, [&](const z3::expr& other) { return z3::eq(term, other); });
   };
-  smt2::visit_subterms({slice_.unfold(body_at(quantifier, binding))}, [&](const z3::expr& term) {
-    const auto fact =
-        smt2::operator_of(term) == Z3_OP_EQ ? leaves.read(smt2::Literal{term}) : std::nullopt;
-    if (!fact) return term.is_bool() && !term.is_quantifier();
-    const auto hides_unknown = [&](Variable v) {
-      return !is_unknown(leaves.term(v)) && smt2::has_subterm({leaves.term(v)}, is_unknown);
-    };
-    if (std::ranges::none_of(fact->polynomial.variables(), hides_unknown))
-      opened.equations.push_back(fact->polynomial);
-    return false;
-  });
+  smt2::visit_subterms(
+      {slice_.guess_unfolded(body_at(quantifier, binding))}, [&](const z3::expr& term) {
+        const auto fact =
+            smt2::operator_of(term) == Z3_OP_EQ ? leaves.read(smt2::Literal{term}) : std::nullopt;
+        if (!fact) return term.is_bool() && !term.is_quantifier();
+        const auto hides_unknown = [&](Variable v) {
+          return !is_unknown(leaves.term(v)) && smt2::has_subterm({leaves.term(v)}, is_unknown);
+        };
+        if (std::ranges::none_of(fact->polynomial.variables(), hides_unknown))
+          opened.equations.push_back(fact->polynomial);
+        return false;
+      });
   return opened;
 }
 

@@ -11,7 +11,7 @@ namespace {
 
 /// Our work for 8 of Z3's units, without quantifiers and with them.
 constexpr Work kGroundRate = 4;
-constexpr Work kQuantifiedRate = 12;
+constexpr Work kQuantifiedRate = 5;
 /// What a check costs beyond what Z3 counts.
 constexpr Work kCheckWork = 150;
 constexpr Work kFirstPatience = 30'000;

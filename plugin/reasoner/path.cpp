@@ -48,6 +48,7 @@ class Truth {
 
  private:
   bool of_atom(const z3::expr& atom) {
+    if (model_.abstraction().is_taken_as_true(atom)) return true;
     const auto condition = model_.abstraction().leaves().read(smt2::Literal{atom});
     const auto value = condition ? model_.value(condition->polynomial) : std::nullopt;
     return value ? allows(condition->signs, value->sign()) : model_.evaluate(atom).is_true();

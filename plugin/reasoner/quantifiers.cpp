@@ -73,8 +73,10 @@ z3::expr example_of(const z3::expr& quantifier) {
   return quantifier.is_forall() ? z3::implies(!quantifier, !body) : z3::implies(quantifier, body);
 }
 
-bool is_law(const z3::expr& quantifier) {
-  return quantifier.is_forall() && !smt2::has_subterm({quantifier}, smt2::is_symbol);
+bool wants_example(const z3::expr& quantifier) {
+  return quantifier.is_exists() ||
+         (Z3_get_quantifier_num_patterns(quantifier.ctx(), quantifier) == 0 &&
+          smt2::has_subterm({quantifier}, smt2::is_symbol));
 }
 
 bool can_trigger(const z3::expr& term) {
@@ -123,15 +125,19 @@ std::optional<Binding> match(const z3::expr& trigger, const z3::expr& term) {
 
 bool defines(const z3::expr& quantifier, const z3::expr& trigger) {
   if (!is_head(trigger, trigger.num_args())) return false;
-  bool equated = false;
-  bool recursive = false;
+  bool implies = false, is_implied = false, recursive = false;
   smt2::visit_subterms({quantifier.body()}, [&](const z3::expr& term) {
-    if (!term.is_app()) return true;
-    equated = equated || (operator_of(term) == Z3_OP_EQ && z3::eq(term.arg(0), trigger));
+    if (!term.is_app()) return false;
+    const bool is_equation = operator_of(term) == Z3_OP_EQ;
+    // Boogie writes an equivalence as two implications.
+    if ((is_equation || operator_of(term) == Z3_OP_IMPLIES) && term.num_args() == 2) {
+      implies = implies || z3::eq(term.arg(0), trigger);
+      is_implied = is_implied || z3::eq(term.arg(is_equation ? 0 : 1), trigger);
+    }
     recursive = recursive || (z3::eq(term.decl(), trigger.decl()) && !z3::eq(term, trigger));
     return true;
   });
-  return equated && !recursive;
+  return implies && is_implied && !recursive;
 }
 
 std::optional<Macro> Macro::of(const z3::expr& axiom) {

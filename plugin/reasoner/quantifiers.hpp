@@ -19,8 +19,8 @@ z3::expr instance_of(const z3::expr& quantifier, const Binding& binding);
 /// Names an example of a true "exists", or a counterexample to a false "for all", by new constants.
 z3::expr example_of(const z3::expr& quantifier);
 
-/// A "for all" that names no constant, such as x*y = y*x. It has no example to guess.
-bool is_law(const z3::expr& quantifier);
+/// False for a "for all" that has patterns, or that names no constant, as x*y = y*x does.
+bool wants_example(const z3::expr& quantifier);
 
 /// A function that the user declared, applied to something, or a division.
 bool can_trigger(const z3::expr& term);

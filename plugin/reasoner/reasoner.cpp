@@ -42,13 +42,19 @@ class Refinement {
 
   void run() {
     for (std::size_t i = 0; i < slice_.roots().size(); ++i) {
+      const z3::expr& root = slice_.roots()[i];
+      if (root.is_quantifier() && root.is_forall() && !is_tracked(i))
+        abstraction_.take_as_true(root);
+    }
+    for (std::size_t i = 0; i < slice_.roots().size(); ++i) {
       const z3::expr image = abstraction_.image(slice_.roots()[i]);
-      std::ranges::binary_search(question_.tracked, i) ? solver_.assume(image) : solver_.add(image);
+      is_tracked(i) ? solver_.assume(image) : solver_.add(image);
     }
     add_consequences();
     const bool has_more = abstraction_.hides_meaning();
     if (attempt(effort_.left() / (has_more ? 3 : 1)) || !has_more) return;
-    for (const auto width : {Slice::Width::kOldTerms, Slice::Width::kNewTerms}) {
+    for (const auto width :
+         {Slice::Width::kArithmetic, Slice::Width::kOldTerms, Slice::Width::kNewTerms}) {
       if (!slice_.widen(width) && !was_cut_short_) continue;
       verdict_.witness.reset();
       add_consequences();
@@ -77,6 +83,10 @@ class Refinement {
   }
 
  private:
+  bool is_tracked(std::size_t formula) const {
+    return std::ranges::binary_search(question_.tracked, formula);
+  }
+
   const Vocabulary& vocabulary() {
     return vocabulary_ ? *vocabulary_ : vocabulary_.emplace(question_.formulas);
   }
@@ -190,7 +200,7 @@ class Refinement {
     std::set<std::size_t> blamed;
     for (const std::size_t position : solver_.core()) blamed.insert(question_.tracked[position]);
     for (const std::size_t macro : slice_.macros_used()) {
-      if (std::ranges::binary_search(question_.tracked, macro)) blamed.insert(macro);
+      if (is_tracked(macro)) blamed.insert(macro);
     }
     verdict_.core.emplace(blamed.begin(), blamed.end());
     verdict_.witness.reset();

@@ -57,6 +57,34 @@ z3::expr Slice::unfolded(const z3::expr& term, const std::vector<z3::expr>& argu
   return body;
 }
 
+std::optional<z3::expr> Slice::seeming_value(const z3::expr& application) const {
+  const auto triggers = triggers_.find(application.decl().id());
+  if (triggers == triggers_.end()) return std::nullopt;
+  std::optional<z3::expr> value;
+  for (const auto& [quantifier, pattern] : triggers->second) {
+    const auto binding = match(pattern, application);
+    if (value || !binding || !defines(quantifier, pattern)) continue;
+    smt2::visit_subterms({body_at(quantifier, *binding)}, [&](const z3::expr& part) {
+      if (operator_of(part) == Z3_OP_EQ && z3::eq(part.arg(0), application) &&
+          z3::eq(part.arg(1).get_sort(), application.get_sort()))
+        value.emplace(part.arg(1));
+      return !value && !part.is_quantifier();
+    });
+  }
+  return value;
+}
+
+z3::expr Slice::guess_unfolded(const z3::expr& term) {
+  smt2::Rewriter once(smt2::arguments_of, [&](const z3::expr& part, const auto& arguments) {
+    if (arguments.empty()) return part;
+    const z3::expr application = smt2::with_parts(part, arguments);
+    return seeming_value(application).value_or(application);
+  });
+  std::vector<z3::expr> steps{unfold_(term)};
+  while (steps.size() < kGenerations) steps.push_back(unfold_(once(steps.back())));
+  return steps.back();
+}
+
 const std::vector<z3::expr>& Slice::consequences_of(const z3::expr& term) const {
   static const std::vector<z3::expr> none;
   const auto found = by_term_.find(term);
@@ -119,15 +147,28 @@ void Slice::add_universal(const z3::expr& quantifier) {
     return is_nonlinear_operation(term) ||
            (term.is_app() && term.num_args() > 1 && macros_.contains(term.decl().id()));
   };
-  const bool has_patterns = Z3_get_quantifier_num_patterns(quantifier.ctx(), quantifier) > 0;
-  if (!denies_nonlinear_exists_ && (quantifier.is_exists() || !has_patterns))
-    denies_nonlinear_exists_ = smt2::has_subterm({quantifier}, multiplies) && !is_law(quantifier);
+  denies_nonlinear_exists_ =
+      denies_nonlinear_exists_ ||
+      (wants_example(quantifier) && smt2::has_subterm({quantifier}, multiplies));
   for (const z3::expr& pattern : triggers_of(quantifier)) {
     const Trigger trigger{quantifier, pattern};
     triggers_[pattern.decl().id()].push_back(trigger);
     for (const Ground& ground : applications_[pattern.decl().id()])
       matches_.push_back({trigger, ground});
   }
+}
+
+/// So is whatever an instance has brought in, such as the `abs` in the bounds of a remainder.
+bool Slice::is_arithmetic(const Ground& ground) {
+  if (ground.generation > 0) return true;
+  const auto [known, is_new] = arithmetic_.try_emplace(ground.term.decl().id());
+  if (is_new) {
+    known->second = std::ranges::any_of(triggers_[known->first], [](const Trigger& trigger) {
+      return std::ranges::all_of(smt2::parts_of(trigger.pattern), &z3::expr::is_var) &&
+             smt2::has_subterm({trigger.quantifier}, is_nonlinear_operation);
+    });
+  }
+  return known->second;
 }
 
 bool Slice::brings_new_terms(const z3::expr& instance) const {
@@ -154,7 +195,8 @@ void Slice::take_matches() {
     const auto binding = match(trigger.pattern, ground.term);
     if (!binding) continue;
     const bool is_definition = defines(trigger.quantifier, trigger.pattern);
-    if (!is_definition && width_ == Width::kDefinitions) {
+    if (!is_definition && (width_ == Width::kDefinitions ||
+                           (width_ == Width::kArithmetic && !is_arithmetic(ground)))) {
       held_back_.push_back({trigger, ground});
       continue;
     }

@@ -23,7 +23,10 @@ class Slice {
   /// The formulas that state the macros which were unfolded, and the equations that this used.
   const std::set<std::size_t>& macros_used() const { return macros_used_; }
   const std::vector<z3::expr>& unfoldings() const { return unfoldings_; }
-  z3::expr unfold(const z3::expr& term) { return unfold_(term); }
+
+  /// The term with functions replaced by what axioms seem to define them as, whatever their guards.
+  /// It is only good for a guess.
+  z3::expr guess_unfolded(const z3::expr& term);
 
   /// Any model of the formulas extends to these. The list only grows.
   const std::vector<z3::expr>& consequences() const { return consequences_; }
@@ -33,8 +36,9 @@ class Slice {
   /// Whether a product could still come from the example of an "exists" that is denied.
   bool denies_nonlinear_exists() const { return denies_nonlinear_exists_; }
 
-  /// Which instances are taken. At first only those of definitions are.
-  enum class Width { kDefinitions, kOldTerms, kNewTerms };
+  /// Which instances are taken: at first those of definitions; then those about functions that an
+  /// axiom ties to a product, as Why3's division is; then all that bring no new terms; then others.
+  enum class Width { kDefinitions, kArithmetic, kOldTerms, kNewTerms };
   /// Adds instances that were held back. Returns whether there were any.
   bool widen(Width width);
   /// Brings in the remainder of a term by a number. Returns false if it is there already.
@@ -57,11 +61,13 @@ class Slice {
   };
 
   z3::expr unfolded(const z3::expr& term, const std::vector<z3::expr>& arguments);
+  std::optional<z3::expr> seeming_value(const z3::expr& application) const;
   void explore(const z3::expr& formula, unsigned generation);
   void meet(const z3::expr& term, unsigned generation);
   void add_universal(const z3::expr& quantifier);
   bool add_consequence(const z3::expr& about, const z3::expr& formula, unsigned generation);
   void take_matches();
+  bool is_arithmetic(const Ground& ground);
   bool brings_new_terms(const z3::expr& instance) const;
 
   std::map<unsigned, std::pair<Macro, std::size_t>> macros_;  // by the function's id
@@ -77,6 +83,7 @@ class Slice {
 
   std::map<unsigned, std::vector<Trigger>> triggers_;  // by the function's id
   std::map<unsigned, std::vector<Ground>> applications_;
+  std::map<unsigned, bool> arithmetic_;
   std::deque<Match> matches_;
   std::vector<Match> held_back_;
   Width width_ = Width::kDefinitions;
