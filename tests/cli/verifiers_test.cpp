@@ -42,6 +42,26 @@ BOOST_AUTO_TEST_CASE(dafny_with_remainders) {
          " 7 verified, 1 error\n");
 }
 
+BOOST_AUTO_TEST_CASE(dafny_needs_no_proof_of_facts_about_division) {
+  expect(run_dafny(read_file(source_path("tests/cases/division.dfy")), "quadloop-z3"),
+         " 38 verified, 0 errors\n");
+  std::string laps = example("remainder.dfy");
+  expect(run_dafny(laps.replace(laps.find("k * m"), 5, "k * k"), "quadloop-z3"),
+         " 1 verified, 1 error\n");
+}
+
+BOOST_AUTO_TEST_CASE(dafny_with_functions_and_the_heap) {
+  expect(run_dafny(read_file(source_path("tests/cases/functions.dfy")), "quadloop-z3"),
+         " 11 verified, 0 errors\n");
+}
+
+BOOST_AUTO_TEST_CASE(boogie_with_invariants_of_higher_degree) {
+  std::string loops = read_file(source_path("tests/cases/loops.bpl"));
+  expect(run_boogie(loops, "quadloop-z3"), " 3 verified, 0 errors\n");
+  expect(run_boogie(loops.replace(loops.find("15*i"), 2, "14"), "quadloop-z3"),
+         " 2 verified, 1 error\n");
+}
+
 BOOST_AUTO_TEST_CASE(why3) {
   expect(run_why3(example("root-two.mlw"), "quadloop-z3"), "result is: Valid");
   for (const std::string& output : {run_why3(falsified(example("root-two.mlw")), "quadloop-z3"),
