@@ -8,7 +8,24 @@ namespace {
 
 bool is_blank(char c) { return c == ' ' || c == '\n' || c == '\t' || c == '\r'; }
 bool ends_atom(char c) {
-  return is_blank(c) || c == '(' || c == ')' || c == '"' || c == '|' || c == ';' || c == '#';
+  return is_blank(c) || c == '(' || c == ')' || c == '"' || c == '|' || c == ';' || c == '#' ||
+         c == ':';
+}
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+/// Z3 ends a number where its digits do, so 2pi is two tokens. Returns 0 for anything else.
+std::size_t number_length(std::string_view text) {
+  std::size_t end = text.starts_with('-') ? 1 : 0;
+  const char* digits = "0123456789";
+  if (text.starts_with("#x") || text.starts_with("#b")) {
+    digits = text[1] == 'x' ? "0123456789abcdefABCDEF" : "01";
+    end = 2;
+  } else if (end == text.size() || !is_digit(text[end])) {
+    return 0;
+  }
+  end = std::min(text.find_first_not_of(digits, end), text.size());
+  if (text[0] == '#' || end == text.size() || text[end] != '.') return end;
+  return std::min(text.find_first_not_of(digits, end + 1), text.size());
 }
 
 std::string_view after(std::string_view text, std::string_view mark, std::size_t from) {
@@ -84,6 +101,8 @@ std::string_view first_token(std::string_view text) {
     while (end < text.size() && (text[end] != '"' || text.substr(end, 2) == "\"\""))
       end += text[end] == '"' ? 2U : 1U;
     ++end;
+  } else if (const std::size_t digits = number_length(text); digits > 0) {
+    end = digits;
   } else {
     while (end < text.size() && !ends_atom(text[end])) ++end;
   }
@@ -130,8 +149,7 @@ std::string_view unquoted(std::string_view symbol) {
 std::string symbol(std::string_view name) {
   constexpr auto kReserved = std::to_array<std::string_view>(
       {"!", "_", "as", "exists", "forall", "lambda", "let", "match", "par"});
-  const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
-  const auto is_simple = [&](char c) {
+  const auto is_simple = [](char c) {
     return is_digit(c) || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') ||
            std::string_view("~!@$%^&*_-+=<>.?/").find(c) != std::string_view::npos;
   };

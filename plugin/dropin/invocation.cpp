@@ -14,9 +14,9 @@ namespace quadloop::dropin {
 namespace {
 
 std::optional<double> positive_number(std::string_view text, double unit) {
-  double value = 0;
+  std::uint64_t value = 0;  // Z3 reads no further than the digits
   std::from_chars(text.data(), text.data() + text.size(), value);
-  return value > 0 ? std::optional(value * unit) : std::nullopt;
+  return value > 0 ? std::optional(static_cast<double>(value) * unit) : std::nullopt;
 }
 
 using smt2::is_one_of;
@@ -74,6 +74,7 @@ Invocation::Invocation(const std::vector<std::string>& arguments) {
     }
     child_arguments.push_back(argument);
     smt2 = smt2 || name == "-smt2";
+    settings.ends_with_model = settings.ends_with_model || name == "-model";
     if (name == "-t") settings.timeout_seconds = positive_number(value, 1e-3);
     if (name == "-T") settings.hard_timeout_seconds = positive_number(value, 1);
     if (!argument.starts_with('-')) settings.set(name, value);

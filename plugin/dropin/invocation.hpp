@@ -16,6 +16,8 @@ struct Settings {
   bool errors_reworded = false;
   /// Some terms mean to the user's Z3 what they do not mean to ours.
   bool is_exotic = false;
+  /// The flag -model, with which Z3 prints the last model when it exits.
+  bool ends_with_model = false;
   bool has_resource_limit = false;
   std::optional<double> timeout_seconds;
   std::optional<double> hard_timeout_seconds;

@@ -113,10 +113,23 @@ void Opinion::stand_in_for_tactics() {
   if (state_ == State::kUnsat) start_stand_in("(assert false)");
 }
 
+/// A stand-in that rejects what the first Z3 accepted holds another goal.
+bool Opinion::has_replayed_faithfully() const {
+  const std::string_view output = process_->output();
+  const std::string_view replay = output.substr(0, output.find(kMark));
+  long errors = 0;
+  for (std::size_t at = 0; (at = replay.find("(error", at)) != std::string_view::npos; ++at)
+    ++errors;
+  return errors <= std::ranges::count_if(record_.entries(), [](const Record::Entry& entry) {
+           return entry.rejected || entry.kind == Record::Kind::kNames;
+         });
+}
+
 void Opinion::take_confirmation() {
+  const bool is_faithful = has_replayed_faithfully();
   const auto confirmation = answer();
   if (!confirmation && process_->processor_time().count() < backstop(budget_) / 3) return;
-  const bool confirmed = confirmation && confirmation->starts_with("sat\n");
+  const bool confirmed = is_faithful && confirmation && confirmation->starts_with("sat\n");
   state_ = confirmed ? State::kSat : State::kNone;
   account_ += confirmed ? "; Z3 confirmed a witness" : "; Z3 did not confirm a witness";
   if (!confirmed) return;

@@ -46,6 +46,7 @@ class Opinion {
  private:
   void start_stand_in(const std::string& assertions);
   void take_report();
+  bool has_replayed_faithfully() const;
   void take_confirmation();
 
   const Record& record_;

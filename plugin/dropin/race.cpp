@@ -65,7 +65,8 @@ std::optional<Answer> Race::run(const Command& check) {
   for (bool is_second_try = false;;) {
     const std::string* reply = relay_.reply();
     if (reply != nullptr && !is_unknown(*reply)) break;
-    if (events_.take_interrupt()) return cancel("canceled");
+    if (events_.take_interrupt() || std::exchange(owes_interrupt_, false))
+      return cancel(check, "canceled");
     const auto left = time_left();
     const bool in_time = !left || *left > 0s;
     if (!opinion && in_time && (reply != nullptr || elapsed() >= delay))
@@ -79,9 +80,9 @@ std::optional<Answer> Race::run(const Command& check) {
     } else if (reply != nullptr && (!in_time || state == State::kNone || is_second_try)) {
       break;
     } else if (!in_time) {
-      opinion.reset();
+      if (opinion) log(check, "no answer in time", std::exchange(opinion, nullptr).get());
       const auto timeout = record.settings().timeout_seconds;
-      if (timeout && z3_time() > Seconds(*timeout) + kOverrun) return cancel("timeout");
+      if (timeout && z3_time() > Seconds(*timeout) + kOverrun) return cancel(check, "timeout");
       events_.wait(nullptr, 10 * kTick);
     } else if (state != State::kNone) {
       const Seconds next = !opinion ? delay - elapsed() : 10 * kTick;
@@ -118,26 +119,41 @@ std::optional<Answer> Race::announce(std::unique_ptr<Opinion> opinion, const Com
   log(check, first_line(opinion->reply()) + " from quadloop", opinion.get());
   const Settings& settings = relay_.record().settings();
   if (settings.has_resource_limit && !settings.timeout_seconds) {
-    while (relay_.reply() == nullptr && relay_.may_continue() && z3_time() < kPatience &&
-           !events_.take_interrupt())
+    while (relay_.reply() == nullptr && relay_.may_continue() && z3_time() < kPatience) {
+      if (events_.take_interrupt()) {
+        // The client has its answer to this check, so it means the next.
+        owes_interrupt_ = relay_.backlog() > 1;
+        break;
+      }
       events_.wait(nullptr, 10 * kTick);
+    }
   }
-  if (!stop_z3()) {
-    relay_.replace_z3();
+  const std::string verdict = first_line(opinion->reply());
+  const std::string& expected = relay_.record().expected_status();
+  const std::string complaint = expected == (verdict == "sat" ? "unsat" : "sat")
+                                    ? check.error("check annotation that says " + expected)
+                                    : "";
+  const bool lives = stop_z3();
+  if (lives && relay_.reply()->starts_with(opinion->reply())) {
+    // Z3 got there after all, so the model and the core are its own.
+    relay_.conclude(relay_.reply()->substr(opinion->reply().size()));
+    opinion.reset();
+  } else if (lives && !settings.ends_with_model) {
+    relay_.conclude(complaint);
   } else {
-    // If Z3 got there after all, the model and the core are its own.
-    if (*relay_.reply() == opinion->reply()) opinion.reset();
-    relay_.conclude("");
+    // With -model, an interrupted Z3 might print the model that it was trying.
+    relay_.replace_z3(complaint);
   }
   wins_in_a_row_ = opinion && opinion->advance() == State::kUnsat ? wins_in_a_row_ + 1 : 0;
   if (is_in_a_hurry() && !spare_context_) means_.context = &spare_context_.emplace();
   return opinion ? std::optional(Answer{std::move(opinion)}) : std::nullopt;
 }
 
-std::optional<Answer> Race::cancel(std::string_view reason) {
+std::optional<Answer> Race::cancel(const Command& check, std::string_view reason) {
+  environment_.log("line " + std::to_string(check.start.line) + ": stopped; " +
+                   std::string(reason));
   if (!stop_z3()) {
-    relay_.flush("unknown\n");
-    relay_.replace_z3();
+    relay_.replace_z3("unknown\n");
     return Answer{nullptr, reason};
   }
   // After the client's own interrupt, Z3's reason is the right one.

@@ -38,7 +38,7 @@ class Race {
   bool is_in_a_hurry() const;
   std::optional<Seconds> time_left() const;
   std::optional<Answer> announce(std::unique_ptr<Opinion> opinion, const Command& check);
-  std::optional<Answer> cancel(std::string_view reason);
+  std::optional<Answer> cancel(const Command& check, std::string_view reason);
   bool stop_z3();
   void log(const Command& check, const std::string& outcome, const Opinion* opinion) const;
 
@@ -48,6 +48,7 @@ class Race {
   Opinion::Means means_;
   std::optional<z3::context> spare_context_;
   std::size_t wins_in_a_row_ = 0;
+  bool owes_interrupt_ = false;
   Clock::time_point start_;
   Seconds z3_start_{};
 };

@@ -35,16 +35,39 @@ struct Item {
 };
 
 bool is_built_in(std::string_view name) {
-  return is_one_of(
-      name, {"true",   "false",    "not",    "and",   "or",     "xor", "=>",   "implies", "=",
-             "iff",    "distinct", "ite",    "if",    "+",      "-",   "*",    "/",       "^",
-             "div",    "mod",      "rem",    "abs",   "<",      "<=",  ">",    ">=",      "to_real",
-             "to_int", "is_int",   "select", "store", "concat", "pi",  "euler"});
+  for (const std::string_view theory : {"str.", "seq.", "re.", "fp.", "char.", "set."}) {
+    if (name.starts_with(theory)) return true;
+  }
+  return is_one_of(name, {"true",     "false",      "not",
+                          "and",      "or",         "xor",
+                          "=>",       "implies",    "=",
+                          "iff",      "distinct",   "ite",
+                          "if",       "+",          "-",
+                          "*",        "/",          "^",
+                          "div",      "mod",        "rem",
+                          "abs",      "<",          "<=",
+                          ">",        ">=",         "to_real",
+                          "to_int",   "is_int",     "select",
+                          "store",    "concat",     "pi",
+                          "sin",      "cos",        "tan",
+                          "asin",     "acos",       "atan",
+                          "sinh",     "cosh",       "tanh",
+                          "asinh",    "acosh",      "atanh",
+                          "exp",      "divisible",  "div0",
+                          "mod0",     "/0",         "^0",
+                          "~",        "const",      "map",
+                          "default",  "union",      "intersection",
+                          "setminus", "complement", "subset",
+                          "euler"});
 }
 
 bool mentions(std::string_view text, const Names& names) {
   bool found = false;
-  if (names.empty()) return false;
+  // With a few names, searching for each is much faster than reading every token.
+  if (names.size() < 4 && std::ranges::none_of(names, [&](std::string_view name) {
+        return text.find(name) != std::string_view::npos;
+      }))
+    return false;
   smt2::for_each_atom(text, [&](std::string_view atom) {
     found = found || names.contains(atom) ||
             (atom.starts_with("is-") && names.contains(atom.substr(3)));
@@ -56,8 +79,11 @@ void add_atoms(std::string_view text, Names& names) {
   smt2::for_each_atom(text, [&](std::string_view atom) { names.insert(atom); });
 }
 
-/// Versions of Z3 differ on the sort of a power, and so on the value of one that is no product.
-bool is_exotic_power(const z3::expr& term) {
+/// Versions of Z3 differ on the sort of a power, and so on the value of one that is no product. And
+/// an old one rounds the Real in (to_real r) where a new one does not.
+bool depends_on_version(const z3::expr& term) {
+  if (smt2::operator_of(term) == Z3_OP_TO_REAL)
+    return smt2::operator_of(term.arg(0)) == Z3_OP_TO_INT;
   if (smt2::operator_of(term) != Z3_OP_POWER) return false;
   const z3::expr exponent =
       smt2::operator_of(term.arg(1)) == Z3_OP_TO_REAL ? term.arg(1).arg(0) : term.arg(1);
@@ -104,7 +130,9 @@ void keep_affordable(std::vector<Item>& items, std::size_t bytes) {
 
 /// Also leaves out a second meaning of a name, on whose use the versions may disagree.
 void leave_out_dependents(std::vector<Item>& items) {
-  Names declared, in_datatypes, banned;
+  Names declared, in_datatypes, banned{"seq.last_indexof"};
+  // The body of a recursive function cannot be looked into once it is parsed.
+  Names risky{"^", "to_real"};
   for (Item& item : items) {
     if (item.kind == Kind::kLogic) continue;
     const std::string_view command = smt2::command_name(item.text);
@@ -124,6 +152,11 @@ void leave_out_dependents(std::vector<Item>& items) {
         item.text.find('\\') != std::string::npos && item.text.find('"') != std::string::npos;
     item.left_out = item.left_out || has_escape || item.text.find('\0') != std::string::npos ||
                     mentions(item.text, banned);
+    if (command.starts_with("define-") || (item.kind == Kind::kAssertion && !names.empty())) {
+      const bool is_risky = mentions(item.text, risky);
+      item.left_out = item.left_out || (is_risky && command.ends_with("-rec"));
+      if (is_risky) risky.insert(names.begin(), names.end());
+    }
     if (item.left_out) banned.insert(names.begin(), names.end());
   }
 }
@@ -186,7 +219,7 @@ Reading assemble(const std::vector<Item>& items, const std::vector<z3::expr>& pa
     const z3::expr formula = take();
     // Z3 tracks an assertion that is the very term which was named last.
     const bool is_named = !item.core_name.empty() && z3::eq(take().arg(0), formula);
-    if (smt2::has_subterm({formula}, is_exotic_power)) continue;
+    if (smt2::has_subterm({formula}, depends_on_version)) continue;
     if (is_named || !item.assumption.empty()) {
       reading.question.tracked.push_back(reading.question.formulas.size());
       reading.names.emplace(reading.question.formulas.size(),

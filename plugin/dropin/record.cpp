@@ -38,7 +38,12 @@ std::string push_of(std::size_t levels) { return "(push " + std::to_string(level
 void Record::add(const Command& command) {
   const std::string_view name = command.name();
   const bool scopes = is_one_of(name, {"push", "pop", "reset", "reset-assertions"});
-  if (scopes || name.starts_with("assert") || name.starts_with("check-sat")) ++epoch_;
+  const bool changes_goal =
+      (scopes && elements(command.text, 2).back() != "0") || name.starts_with("assert");
+  if ((changes_goal && !command.rejected) || name.starts_with("check-sat")) ++epoch_;
+  if (const auto parts = elements(command.text, name == "set-info" ? 3 : 0);
+      parts.size() == 3 && parts[1] == ":status")
+    expected_status_ = parts[2];
   if (name == "set-option") return set_option(command);
   if (only_asks(name)) {
     if (!smt2::term_names(command.text).empty()) append(Kind::kNames, command.text, command);
@@ -66,6 +71,8 @@ void Record::append(Kind kind, std::string text, const Command& command) {
 void Record::set_option(const Command& command) {
   const bool was_global = settings_.global_declarations;
   if (!command.rejected) settings_.follow(command.text);
+  // Z3 sets an option before it complains of what follows its value.
+  if (elements(command.text, 4).size() > 3) settings_.is_exotic = true;
   if (command.unheard && settings_.global_declarations != was_global) settings_.is_exotic = true;
   const std::string option = Settings::normal_name(option_in(command.text));
   if (!is_one_of(option, {"timeout", "rlimit", "reproducible_resource_limit",
@@ -150,6 +157,11 @@ void Record::change_scope(std::string_view name, const Command& command) {
     pop(levels);
   } else if (name == "reset") {
     filter(0, [](const Entry&) { return false; });
+    // Z3 keeps this one option with its terms, and so forgets it.
+    std::erase_if(entries_, [](const Entry& entry) {
+      return option_in(entry.text) == ":int-real-coercions";
+    });
+    expected_status_.clear();
     scopes_.clear();
     depth_ = 0;
     doubt_ = {};

@@ -30,6 +30,8 @@ class Record {
   bool has_product() const { return products_ > 0; }
   /// Changes whenever Z3 forgets the result of the last check.
   std::size_t epoch() const { return epoch_; }
+  /// From (set-info :status ...).
+  const std::string& expected_status() const { return expected_status_; }
   /// Why the entries may not be what Z3 holds; empty if they are.
   std::string_view doubt() const { return doubt_; }
 
@@ -55,6 +57,7 @@ class Record {
   std::vector<Scope> scopes_;
   std::map<std::string, std::string> late_options_;
   std::size_t depth_ = 0, products_ = 0, epoch_ = 0;
+  std::string expected_status_;
   std::string_view doubt_;
 };
 

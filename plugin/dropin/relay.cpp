@@ -105,6 +105,7 @@ void Relay::send(Sent& sent) {
   send_text(sent.command.for_z3());
   sent.end = written_;
   if (sent.mark != 0) send_mark(sent.mark + 1);
+  sent.after_marks = written_;
 }
 
 std::optional<Relay::Line> Relay::next_line() const {
@@ -120,8 +121,15 @@ std::optional<Relay::Line> Relay::next_line() const {
   return Line{line.substr(0, found - (quoted ? 1 : 0)), line.size(), number};
 }
 
+Relay::Anchor Relay::end_of(const Sent& sent) {
+  Anchor anchor{sent.after_marks, sent.command.start};
+  anchor.for_client.advance(sent.command.text);
+  return anchor;
+}
+
 void Relay::commit() {
   record_.add(pending_.front().command);
+  last_end_ = end_of(pending_.front());
   if (pending_.front().mark != 0 && pending_.front().command.role != Role::kPlain) --watched_;
   pending_.pop_front();
 }
@@ -129,6 +137,7 @@ void Relay::commit() {
 const Command* Relay::advance() {
   while (!has_current_) {
     const auto line = next_line();
+    while (!line && z3_->has_ended() && !pending_.empty()) commit();
     if (!line) return nullptr;
     if (!is_replaying_) pass_on(line->text);
     z3_->take(line->length);
@@ -200,21 +209,27 @@ void Relay::blame(std::string_view error) {
   const auto culprit = located ? std::ranges::lower_bound(pending_.begin(), suspects_end,
                                                           located->first, {}, &Sent::end)
                                : suspects_end;
-  if (culprit == suspects_end || located->first < culprit->start) {
-    std::for_each(pending_.begin(), suspects_end, [](Sent& sent) { sent.command.rejected = true; });
+  const bool is_inside = culprit != suspects_end && located->first >= culprit->start;
+  for (auto sent = is_inside ? culprit : pending_.begin();
+       sent != (is_inside ? culprit + 1 : suspects_end); ++sent)
+    sent->command.rejected = true;
+  const Anchor anchor = is_inside ? Anchor{culprit->start, culprit->command.start}
+                        : culprit != pending_.begin() ? end_of(culprit[-1])
+                                                      : last_end_;
+  if (!located || located->first < anchor.for_z3) {
     shown_ += error;
     return;
   }
-  culprit->command.rejected = true;
   Position position = located->first;
-  if (position.line == culprit->start.line)
-    position.column += culprit->command.start.column - culprit->start.column;
-  position.line += culprit->command.start.line - culprit->start.line;
+  if (position.line == anchor.for_z3.line)
+    position.column += anchor.for_client.column - anchor.for_z3.column;
+  position.line += anchor.for_client.line - anchor.for_z3.line;
   shown_.append("(error \"" + position.str()).append(located->second);
 }
 
-void Relay::replace_z3() {
-  conclude("");
+void Relay::replace_z3(std::string_view text) {
+  conclude(text);
+  last_end_ = {};
   has_interfered_ = is_replaying_ = true;
   z3_.reset();
   z3_ = std::make_unique<Process>(program_, arguments_, Process::Errors::kShared);

@@ -43,16 +43,20 @@ class Relay {
   /// The output so far goes to the client, with this text after it.
   void flush(std::string_view text = "");
 
-  /// Ends the command without output, and goes on with a new Z3 that has replayed the record.
-  void replace_z3();
+  /// Ends the command with a text of ours, and goes on with a new Z3 that has replayed the record.
+  void replace_z3(std::string_view text);
   /// Once Z3 has ended and `advance` finds nothing: what a Z3 that printed our output would return.
   int exit_status();
 
  private:
   struct Sent {
     Command command;
-    std::size_t mark = 0;           // before it, if not 0; the next number follows it
-    Position start = {}, end = {};  // in Z3's input
+    std::size_t mark = 0;  // before it, if not 0; the next number follows it
+    Position start = {}, end = {}, after_marks = {};  // in Z3's input
+  };
+  /// One place, in Z3's input and in the client's text.
+  struct Anchor {
+    Position for_z3, for_client;
   };
   struct Line {
     std::string_view text;
@@ -60,6 +64,7 @@ class Relay {
     std::optional<std::size_t> mark;
   };
 
+  static Anchor end_of(const Sent& sent);
   void queue(Command command);
   void send(Sent& sent);
   void send_text(std::string_view text);
@@ -81,6 +86,7 @@ class Relay {
   bool may_be_nonlinear_ = false;
   bool input_has_ended_ = false;
   Position read_, written_;
+  Anchor last_end_;  // of the commands that are concluded
   std::deque<Sent> pending_;
   std::size_t marks_ = 0, unmarked_ = 0, watched_ = 0;
 

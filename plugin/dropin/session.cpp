@@ -25,6 +25,7 @@ int Session::run() {
       if (const Command* command = relay_.advance()) {
         handle(*command);
       } else if (relay_.z3().has_ended()) {
+        show_last_model();
         return relay_.exit_status();
       } else {
         wait();
@@ -33,6 +34,13 @@ int Session::run() {
   } catch (const Finished& finished) {
     return finished.status;
   }
+}
+
+void Session::show_last_model() {
+  const bool is_ours = answer_ && answer_->opinion && relay_.record().epoch() == answer_epoch_;
+  if (relay_.record().settings().ends_with_model && is_ours &&
+      answer_->opinion->advance() == Opinion::State::kSat)
+    relay_.flush(stand_in_reply(*answer_->opinion, "(get-model)"));
 }
 
 /// Outside a race, an interrupt is Z3's to deal with.
@@ -56,8 +64,13 @@ void Session::handle(const Command& command) {
   if (relay_.record().epoch() != answer_epoch_) answer_.reset();
   if (command.role == Role::kCheck) return check(command);
   z3_reply();
+  if (command.role == Role::kQuery) {
+    const auto reply = our_reply(command);
+    if (!reply) return relay_.conclude();
+    // Z3 can be told to exit on an error, and it cannot answer this question.
+    return relay_.was_cut_off() ? relay_.replace_z3(*reply) : relay_.conclude(*reply);
+  }
   if (relay_.was_cut_off() || command.role == Role::kPlain) return relay_.conclude();
-  if (command.role == Role::kQuery) return answer_query(command);
   if (command.role == Role::kApply) return apply(command);
   find_loop(command);
 }
@@ -78,29 +91,27 @@ void Session::check(const Command& command) {
   relay_.conclude();
 }
 
-void Session::answer_query(const Command& command) {
+/// Nothing if the question is Z3's to answer.
+std::optional<std::string> Session::our_reply(const Command& command) {
   race_.note_query();
   const std::string_view name = command.name();
   const bool asks_reason =
       name == "get-info" && command.text.find(":reason-unknown") != std::string::npos;
   if (!answer_ || (name == "get-info" && !asks_reason) ||
       relay_.reply()->find("construction is not enabled") != std::string::npos)
-    return relay_.conclude();
+    return std::nullopt;
   Opinion* const opinion = answer_->opinion.get();
-  if (asks_reason)
-    return relay_.conclude("(:reason-unknown \"" + std::string(answer_->reason_unknown) + "\")\n");
-  if (opinion == nullptr) return relay_.conclude();
+  if (asks_reason) return "(:reason-unknown \"" + std::string(answer_->reason_unknown) + "\")\n";
+  if (opinion == nullptr) return std::nullopt;
   if (opinion->advance() == Opinion::State::kSat) {
     const std::string reply = stand_in_reply(*opinion, command.text);
     const std::size_t cause = reply.find(": ");
     // The stand-in counts other lines.
     const bool has_place = reply.starts_with("(error \"line ") && reply.ends_with("\")\n");
-    return relay_.conclude(
-        has_place ? command.error(reply.substr(cause + 2, reply.size() - cause - 5)) : reply);
+    return has_place ? command.error(reply.substr(cause + 2, reply.size() - cause - 5)) : reply;
   }
-  if (name.starts_with("get-unsat")) return relay_.conclude(opinion->core());
-  relay_.conclude(
-      command.error(name == "labels" ? "labels are not available" : "model is not available"));
+  if (name.starts_with("get-unsat")) return opinion->core();
+  return command.error(name == "labels" ? "labels are not available" : "model is not available");
 }
 
 void Session::apply(const Command& command) {

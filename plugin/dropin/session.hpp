@@ -16,9 +16,10 @@ class Session {
  private:
   void handle(const Command& command);
   void check(const Command& command);
-  void answer_query(const Command& command);
+  std::optional<std::string> our_reply(const Command& command);
   void apply(const Command& command);
   void find_loop(const Command& command);
+  void show_last_model();
 
   void wait(Process* other = nullptr);
   const std::string& z3_reply();

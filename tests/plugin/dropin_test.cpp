@@ -163,6 +163,45 @@ BOOST_AUTO_TEST_CASE(names_mean_what_they_mean_to_z3) {
       "unsat\n");
 }
 
+BOOST_AUTO_TEST_CASE(what_versions_of_z3_read_differently_is_left_out) {
+  const std::string product = kConstants + "(assert (= (* x y) 6))";
+  for (const std::string& script :
+       {std::string("(declare-const r Real)(assert (= (* 4 (to_real r) (to_real r)) 1))"),
+        product + "(define-fun-rec f ((a Int)) Bool (= (^ a -1) 0))(assert (f 2))",
+        product + "(declare-fun acos (Int) Int)(assert (> (acos 0.5) (acos 1)))(assert (not "
+                  "(is_int (acos 0.5))))",
+        product + "(define-fun pi () Int 3)(assert (= (* 2pi) 6))"}) {
+    BOOST_TEST_CONTEXT(script) { expect_no_other_verdict(script); }
+  }
+  // The reading is that of one version, which a test program shares with its Z3. So cross them.
+  if (z3_program() == "z3") return;
+  const std::string crossed = bench::run_process({"env", "QUADLOOP_Z3=" + z3_program(),
+                                                  bench::sibling_program("quadloop-z3"), "-in"},
+                                                 "(declare-const r Real)(assert (= (* 4 (to_real "
+                                                 "r) (to_real r)) 1))(check-sat-using quadloop)")
+                                  .out;
+  BOOST_CHECK_MESSAGE(crossed == "sat\n" || crossed == "unknown\n", crossed);
+}
+
+BOOST_AUTO_TEST_CASE(a_witness_is_confirmed_on_the_same_goal_only) {
+  const std::string roots = "(declare-const x Int)(assert (= (* x x) 4))";
+  for (const std::string& script :
+       {"(set-option :int-real-coercions false)(reset)" + roots + "(assert (= 1.0 x))",
+        "(declare-const p Bool)(assert (! p:named a))(reset-assertions)" + roots +
+            "(assert (and a (not p)))",
+        "(set-option :global-declarations true false)(push)(declare-const k Int)(pop)" + roots +
+            "(assert (< k k))"}) {
+    BOOST_TEST_CONTEXT(script) { expect_no_other_verdict(script); }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(errors_keep_their_columns) {
+  const std::string easy = kConstants + "(assert (= (* x y) 0))(check-sat)";
+  for (const char* rest :
+       {")", "(assert z)(check-sat)(get-value (w))", "(echo \"abc", " stray (check-sat)"})
+    expect_as_z3(easy + rest);
+}
+
 BOOST_AUTO_TEST_CASE(no_change_of_scope_goes_unseen) {
   const std::string impossible = "(exists ((x Int) (y Int)) (and (> y 0) " + kRootTwo + "))";
   expect_no_other_verdict("(push)(assert " + impossible + ")(|pop| 1)");

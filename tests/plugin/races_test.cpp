@@ -116,6 +116,20 @@ BOOST_AUTO_TEST_CASE(questions_go_to_whoever_answered) {
                     "unsat\n((not p))\n");
 }
 
+BOOST_AUTO_TEST_CASE(our_model_lasts_as_long_as_z3s_would) {
+  const std::string won = kConstants + kPell + "(check-sat)";
+  const std::string asked = "(eval (> y 1000))";
+  BOOST_CHECK_EQUAL(run_dropin(won + "(push 0)" + asked).out, "sat\ntrue\n");
+  BOOST_CHECK(run_dropin(won + "(assert typo)" + asked).out.ends_with("\ntrue\n"));
+  BOOST_CHECK_EQUAL(
+      run_dropin("(set-option :error-behavior immediate-exit)" + won + asked + asked).out,
+      "sat\ntrue\ntrue\n");
+  BOOST_CHECK_NE(run_dropin(won, {"-in", "-model"}).out.find("226153980"), std::string::npos);
+  const bench::ProcessResult annotated = run_dropin("(set-info :status unsat)" + won);
+  BOOST_CHECK(annotated.out.ends_with("check annotation that says unsat\")\n") &&
+              annotated.status == 1);
+}
+
 BOOST_AUTO_TEST_CASE(an_interrupt_gives_unknown_and_the_dialogue_goes_on) {
   BOOST_CHECK_EQUAL(shell("export QUADLOOP_BUDGET=60000\n" + kCoprocess + "say '" + kConstants +
                           "(push)" + kEndless +
