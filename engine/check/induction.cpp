@@ -66,7 +66,18 @@ SumOfProducts change_in(const Quadratic& equation, const std::vector<Assignment>
 std::optional<bool> keeps_equations(const Problem& problem, const std::vector<Assignment>& update,
                                     const Deadline& deadline) {
   std::vector<Quadratic> changes;
+  std::vector<AffineForm> next;  // made once: a system may have thousands of linear equations
   for (const Quadratic& equation : problem.equations) {
+    if (equation.products.empty()) {
+      deadline.poll();
+      if (next.empty()) {
+        next = identity_map(problem.variables.size());
+        for (const auto& [v, value] : update) next[v] = value;
+      }
+      AffineForm change = add_scaled(substitute(equation.affine, next), -1, equation.affine);
+      if (!change.is_zero()) changes.push_back({{}, std::move(change)});
+      continue;
+    }
     const SumOfProducts change = change_in(equation, update, problem.variables.size(), deadline);
     const bool few_long_forms =
         change.expanded_size() > 64 * update.size() * update.size() * update.size();
