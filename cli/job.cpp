@@ -19,7 +19,8 @@ using Clock = std::chrono::steady_clock;
 
 template <class Answer>
 ExitStatus status_of(const Answer& answer) {
-  return std::holds_alternative<Unknown>(answer) ? kUnknown : kDecided;
+  const auto* unknown = std::get_if<Unknown>(&answer);
+  return unknown != nullptr && !unknown->is_solvable ? kUnknown : kDecided;
 }
 
 /// One problem, from its text to its printed answer.
@@ -69,26 +70,41 @@ class Job {
                       arguments_.batch);
   }
 
+  /// JSON has a member for these.
+  void warn(const std::vector<std::string>& warnings) const {
+    const std::string place = file_ + (arguments_.batch ? ":" + std::to_string(first_line_) : "");
+    for (const std::string& warning : warnings) {
+      if (arguments_.format != Format::kJson)
+        std::cerr << "quadloop: " << printable(place + ": warning: " + warning) << '\n';
+    }
+  }
+
   ExitStatus decide(const std::string& text, const std::string& loop_text) {
     const Options& options = arguments_.options;
     const Meter meter(deadline_);
     const bool smtlib = !arguments_.batch && is_smtlib(text);
     const Problem problem = restate(
         smtlib ? parse_smtlib(text, deadline_) : parse_infix(text, deadline_), options.problem);
+    warn(problem.warnings);
     if (arguments_.command == Command::kSynth) {
       const SynthesisAnswer answer = synthesise(problem, options.search, deadline_);
       const ExitStatus status = print(problem, answer);
       return arguments_.plot_file.empty() ? status : std::max(status, plot(problem, answer));
     }
-    if (arguments_.command == Command::kSolve)
-      return print(problem, solve(problem, options.search, deadline_));
+    if (arguments_.command == Command::kSolve) {
+      const SolveAnswer answer = solve(problem, options.search, deadline_);
+      if (const auto* solutions = std::get_if<Solutions>(&answer)) warn(solutions->warnings);
+      return print(problem, answer);
+    }
     file_ = arguments_.loop_file == "-" ? "<stdin>" : arguments_.loop_file;
     first_line_ = 1;
     std::vector<CheckAnswer> answers;
     for (const Loop& loop : parse_loops(loop_text, problem))
       answers.push_back(check(problem, loop, deadline_));
     if (arguments_.format == Format::kJson) {
-      write_json(std::cout, answers, layout());
+      Layout with_warnings = layout();
+      with_warnings.warnings = problem.warnings;
+      write_json(std::cout, answers, with_warnings);
     } else {
       write_text(std::cout, answers, layout());
     }

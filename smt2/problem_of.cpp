@@ -20,8 +20,8 @@ std::string sketch(const Literal& literal) {
   return literal.positive ? smt2::sketch(literal.atom) : "(not " + smt2::sketch(literal.atom) + ")";
 }
 
-Quadratic polynomial_of(const Comparison& comparison, Recogniser& recogniser) {
-  Expansion difference = recogniser.difference(comparison.left, comparison.right);
+Quadratic polynomial_of(const z3::expr& left, const z3::expr& right, Recogniser& recogniser) {
+  Expansion difference = recogniser.difference(left, right);
   for (const Expansion::Monomial& term : difference.terms()) {
     if (term.degree() <= 2) continue;
     std::string product = "(*";
@@ -32,33 +32,85 @@ Quadratic polynomial_of(const Comparison& comparison, Recogniser& recogniser) {
   return difference.quadratic_part();
 }
 
-std::vector<Quadratic> equations_of(const std::vector<Literal>& literals, Recogniser& recogniser,
-                                    const Deadline& deadline) {
-  std::vector<Quadratic> equations;
-  std::vector<std::pair<Quadratic, const Literal*>> bounds;
+/// Over the recogniser's leaves. An equation is a condition too, at first.
+std::vector<SideCondition> conditions_of(const std::vector<Literal>& literals,
+                                         Recogniser& recogniser) {
+  std::vector<SideCondition> conditions;
   for (const Literal& literal : literals) {
-    const auto comparison = comparison_of(literal);
     if (literal.atom.is_true() || literal.atom.is_false()) {
-      equations.push_back({{}, {{}, 1}});
-    } else if (!comparison || comparison->relation == Relation::kUnequal ||
-               comparison->relation == Relation::kLess) {
-      throw OutOfScope(comparison ? "the inequality" : "the constraint", sketch(literal));
-    } else if (comparison->relation == Relation::kEqual) {
-      equations.push_back(polynomial_of(*comparison, recogniser));
-    } else {
-      bounds.emplace_back(primitive(polynomial_of(*comparison, recogniser)), &literal);
+      conditions.push_back({{{}, {{}, 1}}, SideCondition::kZero});
+      continue;
     }
+    const auto comparison = comparison_of(literal);
+    if (!comparison) throw OutOfScope("the constraint", sketch(literal));
+    const auto& [left, right, relation] = *comparison;
+    if (relation == Relation::kEqual) {
+      conditions.push_back({polynomial_of(left, right, recogniser), SideCondition::kZero});
+      continue;
+    }
+    conditions.push_back({primitive(polynomial_of(right, left, recogniser)),
+                          relation == Relation::kUnequal ? SideCondition::kNotZero
+                          : relation == Relation::kLess  ? SideCondition::kPositive
+                                                         : SideCondition::kNotNegative,
+                          "the inequality " + excerpt(sketch(literal))});
   }
-  // p <= 0 and -p <= 0 together are an equation.
+  return conditions;
+}
+
+/// p >= 0 and -p >= 0 together are an equation.
+void join_opposite_bounds(std::vector<SideCondition>& conditions, const Deadline& deadline) {
+  std::vector<SideCondition> joined, bounds;
+  for (SideCondition& condition : conditions)
+    (condition.relation == SideCondition::kNotNegative ? bounds : joined)
+        .push_back(std::move(condition));
   for (auto bound = bounds.begin(); bound != bounds.end(); ++bound) {
     deadline.poll();
-    const Quadratic opposite = scaled(bound->first, -1);
-    const auto partner =
-        std::ranges::find_if(bounds, [&](const auto& other) { return other.first == opposite; });
-    if (partner == bounds.end()) throw OutOfScope("the inequality", sketch(*bound->second));
-    if (bound < partner) equations.push_back(bound->first);
+    const Quadratic opposite = scaled(bound->polynomial, -1);
+    const auto partner = std::ranges::find(bounds, opposite, &SideCondition::polynomial);
+    if (partner == bounds.end()) joined.push_back(*bound);
+    if (partner != bounds.end() && bound < partner)
+      joined.push_back({opposite, SideCondition::kZero});
   }
-  return equations;
+  conditions = std::move(joined);
+}
+
+/// Adds the remainders by constants among the leaves to the problem, and returns each leaf's
+/// variable.
+std::vector<Variable> read_leaves(Recogniser& recogniser, const std::vector<z3::expr>& constants,
+                                  Problem& problem) {
+  std::unordered_map<unsigned, Variable> positions;
+  for (const z3::expr& constant : constants) positions.emplace(constant.id(), positions.size());
+  std::vector<std::pair<z3::expr, Remainder>> remainders;
+  // Reading a dividend may add leaves.
+  for (std::size_t i = 0; i < recogniser.leaves().size(); ++i) {
+    const z3::expr leaf = recogniser.leaves()[i];
+    if (positions.contains(leaf.id())) continue;
+    const auto modulus =
+        operator_of(leaf) == Z3_OP_MOD ? recogniser.constant(leaf.arg(1)) : std::nullopt;
+    if (!modulus || modulus->is_zero()) throw OutOfScope("the term", smt2::sketch(leaf));
+    remainders.emplace_back(leaf,
+                            Remainder{polynomial_of(leaf.arg(0), leaf.ctx().int_val(0), recogniser),
+                                      abs(modulus->numerator())});
+  }
+  // A remainder comes after those inside it, which are the smaller terms.
+  std::ranges::stable_sort(remainders, {}, [](const auto& remainder) {
+    std::size_t size = 0;
+    visit_subterms({remainder.first}, [&](const z3::expr&) { return ++size > 0; });
+    return size;
+  });
+  for (const auto& [leaf, remainder] : remainders) positions.emplace(leaf.id(), positions.size());
+  std::vector<Variable> renaming;
+  for (const z3::expr& leaf : recogniser.leaves()) renaming.push_back(positions.at(leaf.id()));
+  for (const auto& [leaf, remainder] : remainders)
+    problem.remainders.push_back({renamed(remainder.dividend, renaming), remainder.modulus});
+  return renaming;
+}
+
+bool has_remainder(const Quadratic& polynomial, std::size_t variables) {
+  return (!polynomial.affine.terms.empty() &&
+          polynomial.affine.terms.back().variable >= variables) ||
+         std::ranges::any_of(polynomial.products,
+                             [&](const Product& term) { return term.second >= variables; });
 }
 
 }  // namespace
@@ -66,9 +118,7 @@ std::vector<Quadratic> equations_of(const std::vector<Literal>& literals, Recogn
 Problem problem_of(const std::vector<z3::expr>& formulas, const std::vector<z3::expr>& constants,
                    const Deadline& deadline) {
   Problem problem;
-  std::unordered_map<unsigned, Variable> positions;
   for (const z3::expr& constant : constants) {
-    positions.emplace(constant.id(), problem.variables.size());
     problem.variables.push_back(constant.decl().name().str());
     if (constant.is_int()) problem.domain = Domain::kInteger;
   }
@@ -76,15 +126,19 @@ Problem problem_of(const std::vector<z3::expr>& formulas, const std::vector<z3::
   Budget budget(limits::kExpansionTerms, deadline);
   Recogniser recogniser(formulas[0].ctx(), budget);
   try {
-    std::vector<Quadratic> equations = equations_of(conjuncts(formulas), recogniser, deadline);
-    std::vector<Variable> renaming;
-    for (const z3::expr& leaf : recogniser.leaves()) {
-      const auto position = positions.find(leaf.id());
-      if (position == positions.end()) throw OutOfScope("the term", smt2::sketch(leaf));
-      renaming.push_back(position->second);
+    std::vector<SideCondition> conditions = conditions_of(conjuncts(formulas), recogniser);
+    join_opposite_bounds(conditions, deadline);
+    const std::vector<Variable> renaming = read_leaves(recogniser, constants, problem);
+    for (SideCondition& condition : conditions) {
+      condition.polynomial = renamed(std::move(condition.polynomial), renaming);
+      if (condition.description.empty()) condition.description = "a remainder";
+      if (condition.relation == SideCondition::kZero &&
+          !has_remainder(condition.polynomial, constants.size())) {
+        problem.equations.push_back(std::move(condition.polynomial));
+      } else {
+        problem.conditions.push_back(std::move(condition));
+      }
     }
-    for (Quadratic& equation : equations)
-      problem.equations.push_back(renamed(std::move(equation), renaming));
   } catch (const OutOfScope& reason) {
     problem.unsupported = reason.what();
   }

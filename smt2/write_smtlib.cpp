@@ -114,7 +114,8 @@ bool write_reason(std::ostream& out, const Answer& answer, const char* refuted_s
   const auto write = [&](const char* status, const Reason& reason) {
     out << '(' << status << " :reason " << smt2::string_literal(printable(reason.message)) << ")\n";
   };
-  if (const auto* unknown = std::get_if<Unknown>(&answer)) write("unknown", unknown->reason);
+  if (const auto* unknown = std::get_if<Unknown>(&answer))
+    write(unknown->is_solvable ? "sat" : "unknown", unknown->reason);
   if (const auto* refuted = std::get_if<Refuted>(&answer)) write(refuted_status, refuted->reason);
   return answer.index() != 0;
 }

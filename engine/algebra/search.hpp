@@ -11,6 +11,12 @@ class LimitExceeded : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// A number that a result needs would pass the limit on size.
+class NumberTooLong : public LimitExceeded {
+ public:
+  using LimitExceeded::LimitExceeded;
+};
+
 /// What every search is handed: the deadline, and random numbers that depend on the seed alone.
 class Search {
  public:

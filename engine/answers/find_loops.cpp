@@ -7,6 +7,8 @@
 #include "algebra/orbit_span.hpp"
 #include "answers/loop_list.hpp"
 #include "answers/starts.hpp"
+#include "integers/integer_points.hpp"
+#include "listing/small_points.hpp"
 #include "loops/find_moves.hpp"
 #include "loops/linear_moves.hpp"
 #include "loops/move_all.hpp"
@@ -50,12 +52,17 @@ class LoopSearch {
 
  private:
   std::optional<SynthesisAnswer> find_first_starts() {
-    if (!problem_.parameters.empty() || !problem_.start.empty()) {
+    const bool is_integer = problem_.domain == Domain::kInteger;
+    // The points of a conic come in order, so the loop starts at the least that serves.
+    const bool is_conic = is_integer && chart_.dimension == 2 && !chart_.equation.is_zero() &&
+                          set_with_a_point(form_, search_).size == SolutionSet::kInfinite;
+    if (!problem_.parameters.empty() || !problem_.start.empty() || is_conic) {
       auto negative = load_starts(1);
       if (!negative && !is_smooth(starts_[0])) widen_starts();
       return negative;
     }
-    const SolutionSet set = solutions_of(form_, problem_.domain, 1, search_);
+    const SolutionSet set = is_integer ? small_solutions_of(chart_, 1, search_)
+                                       : solutions_of(form_, problem_.domain, 1, search_);
     if (set.size != SolutionSet::kInfinite) return verdict_on(set);
     starts_.push_back(state_of(set.points[0]));
     return std::nullopt;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "algebra/meter.hpp"
+#include "listing/order.hpp"
 #include "loops/walk.hpp"
 #include "quadloop/write.hpp"
 #include "solutions/solutions_of.hpp"
@@ -26,13 +26,10 @@ std::optional<Refuted> refute_start(const Problem& problem) {
   return std::nullopt;
 }
 
-SolveAnswer list_plain(const Problem& problem, std::size_t count, bool all, Search& search) {
-  const auto charted = chart_of(problem, search.deadline());
-  if (const auto* refuted = std::get_if<Refuted>(&charted)) return *refuted;
-  if (const auto* unknown = std::get_if<Unknown>(&charted)) return *unknown;
-  const auto& chart = std::get<Chart>(charted);
-  SolutionSet set = solutions_of(SparseForm(chart.equation, chart.dimension), problem.domain,
-                                 all ? SIZE_MAX : count, search);
+}  // namespace
+
+SolveAnswer list_from(SolutionSet set, const Chart& chart, Domain domain, std::size_t count,
+                      bool all, Search& search) {
   if (set.size == SolutionSet::kEmpty) return Refuted{set.reason};
   const bool infinite = set.size == SolutionSet::kInfinite;
   if (set.points.empty() || (!infinite && !set.complete && (all || set.points.size() < count)))
@@ -41,7 +38,7 @@ SolveAnswer list_plain(const Problem& problem, std::size_t count, bool all, Sear
   Solutions solutions{{}, false, infinite};
   if (infinite && (count > 1 || set.points.size() > 1)) {
     std::size_t numbers = 0;
-    walk(chart, problem.domain, set, search, [&](const Point& point) {
+    walk(chart, domain, set, search, [&](const Point& point) {
       for (const Rational& x : point) numbers += 1 + x.bits() / 512;
       require_listable(1, numbers);
       solutions.points.push_back(point);
@@ -53,27 +50,37 @@ SolveAnswer list_plain(const Problem& problem, std::size_t count, bool all, Sear
     search.poll();
     solutions.points.push_back(chart.lifted(std::move(point)));
   }
-  if (all) std::ranges::sort(solutions.points, Meter::counting(std::less()));
+  if (all) keep_first(solutions.points, SIZE_MAX);
   solutions.complete = set.complete && (all || solutions.points.size() <= count);
   if (!all) solutions.points.resize(std::min(count, solutions.points.size()));
   return solutions;
 }
 
-}  // namespace
-
-SolveAnswer list_solutions(const Problem& problem, std::size_t count, bool all, Search& search) {
-  if (problem.start.empty() && problem.parameters.empty())
-    return list_plain(problem, count, all, search);
+SolveAnswer with_start_as_equations(const Problem& problem,
+                                    const std::function<SolveAnswer(const Problem&)>& solve) {
+  if (problem.start.empty() && problem.parameters.empty()) return solve(problem);
   if (auto refuted = refute_start(problem)) return *refuted;
   Problem plain = problem;
   plain.parameters.clear();
   for (const auto& [v, value] : std::exchange(plain.start, {}))
     plain.equations.push_back({{}, {{{v, 1}}, -value}});
-  SolveAnswer answer = list_plain(plain, count, all, search);
+  SolveAnswer answer = solve(plain);
   if (auto* refuted = std::get_if<Refuted>(&answer); refuted != nullptr && !problem.start.empty()) {
     refuted->reason.message = "with the given start values " + refuted->reason.message;
   }
   return answer;
+}
+
+SolveAnswer list_solutions(const Problem& problem, std::size_t count, bool all, Search& search) {
+  return with_start_as_equations(problem, [&](const Problem& plain) -> SolveAnswer {
+    const auto charted = chart_of(plain, search.deadline());
+    if (const auto* refuted = std::get_if<Refuted>(&charted)) return *refuted;
+    if (const auto* unknown = std::get_if<Unknown>(&charted)) return *unknown;
+    const auto& chart = std::get<Chart>(charted);
+    return list_from(solutions_of(SparseForm(chart.equation, chart.dimension), plain.domain,
+                                  all ? SIZE_MAX : count, search),
+                     chart, plain.domain, count, all, search);
+  });
 }
 
 }  // namespace quadloop

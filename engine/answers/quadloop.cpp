@@ -6,10 +6,12 @@
 
 #include "algebra/meter.hpp"
 #include "answers/find_loops.hpp"
-#include "answers/list_solutions.hpp"
+#include "answers/find_solutions.hpp"
+#include "answers/plain_reasons.hpp"
 #include "answers/validate.hpp"
 #include "check/checker.hpp"
 #include "quadloop/limits.hpp"
+#include "solutions/solution_set.hpp"
 
 namespace quadloop {
 namespace {
@@ -17,12 +19,20 @@ namespace {
 template <class Answer, class Job>
 Answer answer_with(const Problem& problem, const Deadline& deadline, Job job) {
   if (problem.unsupported) return Unknown{{ReasonKind::kUnsupported, *problem.unsupported}};
+  if (!std::is_same_v<Answer, SolveAnswer> && !problem.conditions.empty()) {
+    const std::string& description = problem.conditions[0].description;
+    return Unknown{{ReasonKind::kUnsupported,
+                    (description.empty() ? "a side condition" : description) + " is out of scope"}};
+  }
   validate(problem);
   try {
     const Meter meter(deadline);
     return job();
   } catch (const Interrupted& interruption) {
     return Unknown{{ReasonKind::kTimeout, interruption.what()}};
+  } catch (const SolutionTooLong& limit) {
+    return Unknown{{ReasonKind::kLimit, limit.what()},
+                   std::is_same_v<Answer, SolveAnswer> && problem.conditions.empty()};
   } catch (const LimitExceeded& limit) {
     return Unknown{{ReasonKind::kLimit, limit.what()}};
   } catch (const std::logic_error& fault) {
@@ -36,6 +46,18 @@ void require_count(std::size_t count, std::size_t most) {
     throw InputError("option count: expected a number from 1 to " + std::to_string(most));
 }
 
+/// Zero solves every form, and so tells nothing.
+void pass_over_zero(SolveAnswer& answer, const Problem& problem, Search& search) {
+  auto* solutions = std::get_if<Solutions>(&answer);
+  const auto is_form = [](const Quadratic& equation) { return equation.affine.is_zero(); };
+  if (solutions == nullptr || !solutions->infinite || problem.domain != Domain::kInteger ||
+      !problem.conditions.empty() || problem.equations.size() != 1 ||
+      !is_form(problem.equations[0]) || problem.equations[0].is_zero() ||
+      !std::ranges::all_of(solutions->points[0], &Rational::is_zero))
+    return;
+  solutions->points = {std::get<Solutions>(find_solutions(problem, {2}, search)).points.back()};
+}
+
 }  // namespace
 
 SynthesisAnswer synthesise(const Problem& problem, const SearchOptions& options,
@@ -45,7 +67,10 @@ SynthesisAnswer synthesise(const Problem& problem, const SearchOptions& options,
     Search search(deadline, options.seed);
     SearchOptions wanted = options;
     wanted.linear = options.linear || problem.augmented;
-    return find_loops(problem, wanted, search);
+    SynthesisAnswer answer = find_loops(problem, wanted, search);
+    if (auto* refuted = std::get_if<Refuted>(&answer))
+      add_plain_words(refuted->reason, problem, search);
+    return answer;
   });
 }
 
@@ -53,13 +78,18 @@ SolveAnswer solve(const Problem& problem, const SearchOptions& options, const De
   require_count(options.count, limits::kListedNumbers);
   return answer_with<SolveAnswer>(problem, deadline, [&] {
     Search search(deadline, options.seed);
-    SolveAnswer answer = list_solutions(problem, options.count, options.all, search);
+    SolveAnswer answer = find_solutions(problem, {options.count, options.all}, search);
+    if (options.count == 1 && !options.all) pass_over_zero(answer, problem, search);
+    if (auto* refuted = std::get_if<Refuted>(&answer))
+      add_plain_words(refuted->reason, problem, search);
     const auto* solutions = std::get_if<Solutions>(&answer);
     for (std::size_t i = 0; solutions != nullptr && i < solutions->points.size(); ++i) {
       deadline.poll();
       if (!is_solution(problem, solutions->points[i]))
         throw std::logic_error("the checker rejected a point");
     }
+    if (solutions != nullptr && !are_families_right(problem, *solutions))
+      throw std::logic_error("the checker rejected a family");
     return answer;
   });
 }

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <span>
 
+#include "answers/find_solutions.hpp"
 #include "answers/list_solutions.hpp"
 #include "check/checker.hpp"
 #include "quadloop/write.hpp"
@@ -185,7 +186,8 @@ std::variant<std::vector<State>, Refuted, Unknown> find_starts(const Problem& pr
   const bool parametric = !problem.parameters.empty();
   // With parameters, a start that is off the invariant whatever they are is still worth naming.
   if (parametric && problem.start.empty()) return ColumnSearch(problem, wanted, search).run();
-  const SolveAnswer answer = list_solutions(problem, parametric ? 1 : wanted, false, search);
+  const SolveAnswer answer = parametric ? list_solutions(problem, 1, false, search)
+                                        : find_solutions(problem, {wanted}, search);
   if (const auto* refuted = std::get_if<Refuted>(&answer)) return *refuted;
   if (parametric) return ColumnSearch(problem, wanted, search).run();
   if (const auto* unknown = std::get_if<Unknown>(&answer)) return *unknown;

@@ -27,20 +27,29 @@ void require_collected(const Terms& terms, Key key, std::uint64_t bound) {
     throw InputError("a polynomial has a term with coefficient 0; call collect on it");
 }
 
+void require_collected(const Quadratic& polynomial, std::uint64_t n) {
+  require_collected(polynomial.affine.terms, &Term::variable, n);
+  require_collected(
+      polynomial.products,
+      [n](const Product& term) {
+        return term.first <= term.second && term.second < n ? term.first * n + term.second : n * n;
+      },
+      n * n);
+}
+
 }  // namespace
 
 void validate(const Problem& problem) {
   const std::uint64_t n = problem.variables.size();
-  for (const Quadratic& equation : problem.equations) {
-    require_collected(equation.affine.terms, &Term::variable, n);
-    require_collected(
-        equation.products,
-        [n](const Product& term) {
-          return term.first <= term.second && term.second < n ? term.first * n + term.second
-                                                              : n * n;
-        },
-        n * n);
+  for (const Quadratic& equation : problem.equations) require_collected(equation, n);
+  for (std::size_t i = 0; i < problem.remainders.size(); ++i) {
+    const auto& [dividend, modulus] = problem.remainders[i];
+    require_collected(dividend, n + i);
+    if (modulus.sign() <= 0 || !content(dividend).is_integer())
+      throw InputError("a remainder needs integer coefficients and a positive modulus");
   }
+  for (const SideCondition& condition : problem.conditions)
+    require_collected(condition.polynomial, n + problem.remainders.size());
   require_ascending(problem.parameters, std::identity(), n, "the parameters");
   require_ascending(problem.start, &Term::variable, n, "the start values");
   for (const auto& [v, value] : problem.start) {

@@ -84,7 +84,7 @@ std::optional<Pair> BinaryClass::represent(const BinaryForm& other) {
   for (std::size_t count = 0; count < *position; ++count) {
     if (count % 256 == 0) search_.spend(10);
     if (steps.bits() > limits::kNumberBits)
-      throw LimitExceeded("a solution passes the limit on the size of numbers");
+      throw NumberTooLong("a solution passes the limit on the size of numbers");
     steps.append(step(form), true);
   }
   return to_reduced_ * (mirrored(steps.product()) * Pair{to_target.d, -to_target.c});
@@ -96,7 +96,7 @@ const Matrix2& BinaryClass::automorphism() {
       discriminant_.sign() > 0 ? fundamental_unit(discriminant_, limits::kNumberBits, search_)
       : discriminant_ >= -4    ? Unit{discriminant_ + 4, 1}
                                : Unit{2, 0};
-  if (!unit) throw LimitExceeded("the fundamental unit passes the limit on the size of numbers");
+  if (!unit) throw NumberTooLong("the fundamental unit passes the limit on the size of numbers");
   const Integer& t = unit->trace.numerator();
   const Integer& u = unit->root.numerator();
   return automorphism_.emplace(Matrix2{exact_quotient(t - form_.b * u, 2), -form_.c * u,

@@ -137,7 +137,35 @@ class Central {
       if (auto none = descend_at(factor_easily(determinant, search_).value_or(Factorisation())))
         return *none;
     }
-    return listed(coverage, conics.is_pell_type() ? SolutionSet::kInfinite : SolutionSet::kFinite);
+    SolutionSet set =
+        listed(coverage, conics.is_pell_type() ? SolutionSet::kInfinite : SolutionSet::kFinite);
+    if (set.size != SolutionSet::kInfinite || coverage != Coverage::kAll) return set;
+    const Matrix step = conics.step(g(0, 2), g(1, 2));
+    set.step = in_original(step);
+    set.inverse = in_original(adjugate(step));
+    return set;
+  }
+
+  /// Of an affine map of the plane, on rows (x, y, 1).
+  static Matrix adjugate(const Matrix& map) {
+    Matrix result(3, 3);
+    for (std::size_t i = 0; i < 3; ++i) {
+      for (std::size_t j = 0; j < 3; ++j)
+        result(j, i) = map((i + 1) % 3, (j + 1) % 3) * map((i + 2) % 3, (j + 2) % 3) -
+                       map((i + 1) % 3, (j + 2) % 3) * map((i + 2) % 3, (j + 1) % 3);
+    }
+    return result;
+  }
+
+  std::vector<AffineForm> in_original(const Matrix& map) const {
+    const Matrix rows = adjugate(quadric_.basis) * map * quadric_.basis;
+    std::vector<AffineForm> forms;
+    for (std::size_t j = 0; j < 2; ++j) {
+      AffineForm form{{{0, rows(0, j)}, {1, rows(1, j)}}, rows(2, j)};
+      collect(form.terms);
+      forms.push_back(scaled(std::move(form), Rational(1, rows(2, 2))));
+    }
+    return forms;
   }
 
   Quadric quadric_;
@@ -150,7 +178,18 @@ class Central {
 }  // namespace
 
 SolutionSet central_points(const Matrix& gram, std::size_t wanted, Search& search) {
-  return Central(gram, wanted, search).run();
+  try {
+    return Central(gram, wanted, search).run();
+  } catch (const NumberTooLong&) {
+    // The descent may have brought in a congruence. Without it, the classes alone may say whether
+    // there is a solution.
+    if (gram.rows() == 3) {
+      Conics(gram, search)
+          .visit(gram(0, 2), gram(1, 2), exact_quotient(gram(2, 2), 2), Conics::Effort::kComplete,
+                 [](const Vector&) { return false; });
+    }
+    throw;
+  }
 }
 
 }  // namespace quadloop

@@ -3,6 +3,7 @@
 #include "integers/conics.hpp"
 
 #include "quadloop/limits.hpp"
+#include "solutions/solution_set.hpp"
 
 namespace quadloop {
 namespace {
@@ -19,8 +20,7 @@ Pair residues(const Pair& point, const Integer& modulus) {
 Integer size_of(const Pair& point) { return abs(point.x) + abs(point.y); }
 
 Pair power_applied(Matrix2 matrix, std::size_t exponent, Pair point, const Search& search) {
-  if (matrix.a.bits() * exponent > limits::kNumberBits)
-    throw LimitExceeded("a solution passes the limit on the size of numbers");
+  if (matrix.a.bits() * exponent > limits::kNumberBits) throw SolutionTooLong();
   for (; exponent > 0; exponent /= 2) {
     search.poll();
     if (exponent % 2 != 0) point = matrix * point;
@@ -41,13 +41,40 @@ Conics::Conics(const Matrix& gram, Search& search) : search_(search) {
   if (!root_) class_.emplace(form_, search);
 }
 
-Coverage Conics::visit(const Integer& d, const Integer& e, const Integer& f, Effort effort,
-                       const Visitor& visit) {
+Conics::Centred Conics::centred(const Integer& d, const Integer& e) const {
   Centred conic{
       content_ * discriminant_, {form_.c * d * 2 - form_.b * e, form_.a * e * 2 - form_.b * d}, 0};
   const Integer common = gcd(conic.scale, gcd(conic.shift.x, conic.shift.y)) * conic.scale.sign();
   conic.scale = exact_quotient(conic.scale, common);
   conic.shift = {exact_quotient(conic.shift.x, common), exact_quotient(conic.shift.y, common)};
+  return conic;
+}
+
+Matrix Conics::step(const Integer& d, const Integer& e) {
+  const Centred conic = centred(d, e);
+  const Matrix2& unit = class_->automorphism();
+  const Pair centre = residues(conic.shift, conic.scale);
+  std::size_t period = 1;
+  for (Pair image = residues(unit * centre, conic.scale); image != centre; ++period) {
+    search_.poll();
+    image = residues(unit * image, conic.scale);
+  }
+  Matrix rows = Matrix::identity(3);
+  for (std::size_t i = 0; i < 2; ++i) {
+    const Pair image = power_applied(unit, period, {1 - i, i}, search_);
+    rows(i, 0) = image.x;
+    rows(i, 1) = image.y;
+  }
+  for (std::size_t j = 0; j < 2; ++j) {
+    const Integer moved = conic.shift.x * rows(0, j) + conic.shift.y * rows(1, j);
+    rows(2, j) = exact_quotient((j == 0 ? conic.shift.x : conic.shift.y) - moved, conic.scale);
+  }
+  return rows;
+}
+
+Coverage Conics::visit(const Integer& d, const Integer& e, const Integer& f, Effort effort,
+                       const Visitor& visit) {
+  Centred conic = centred(d, e);
   const Integer constant = f * conic.scale * conic.scale;
   if (!divides(content_, constant)) return Coverage::kAll;
   conic.n = form_(conic.shift.x, conic.shift.y) - exact_quotient(constant, content_);
@@ -77,9 +104,15 @@ Coverage Conics::visit(const Integer& d, const Integer& e, const Integer& f, Eff
           return visit_if_integral(point) && visit_if_integral(negated(point));
         }));
   }
-  return coverage(visit_classes(
-      *class_, discriminant_, conic.n, *primes, search_,
-      [&](const Pair& point) { return visit_orbit(conic, point, visit_if_integral); }));
+  try {
+    return coverage(visit_classes(
+        *class_, discriminant_, conic.n, *primes, search_,
+        [&](const Pair& point) { return visit_orbit(conic, point, visit_if_integral); }));
+  } catch (const NumberTooLong&) {
+    // The class has been found to represent n, and no congruence is left to fail.
+    if (conic.scale.is_one()) throw SolutionTooLong();
+    throw;
+  }
 }
 
 bool Conics::visit_by_scan(const Centred& conic, const Integer& reach,

@@ -21,6 +21,9 @@ class Conics {
   Coverage visit(const Integer& d, const Integer& e, const Integer& f, Effort effort,
                  const Visitor& visit);
 
+  /// For the Pell type: the affine map, on rows (x, y, 1), whose orbits `visit` gives a point of.
+  Matrix step(const Integer& d, const Integer& e);
+
  private:
   /// The conic as form(scale * (x, y) - shift) = n.
   struct Centred {
@@ -28,6 +31,7 @@ class Conics {
     Pair shift;
     Integer n;
   };
+  Centred centred(const Integer& d, const Integer& e) const;
   bool visit_by_scan(const Centred& conic, const Integer& reach, const PairVisitor& visit) const;
   bool visit_orbit(const Centred& conic, Pair point, const PairVisitor& visit);
 

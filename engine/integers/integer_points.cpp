@@ -130,6 +130,15 @@ SolutionSet::Size size_given_a_point(const SparseForm& equation, const Search& s
 
 }  // namespace
 
+SolutionSet set_with_a_point(const SparseForm& equation, const Search& search) {
+  if (size_given_a_point(equation, search) == SolutionSet::kInfinite)
+    return {SolutionSet::kInfinite};
+  return {SolutionSet::kFinite,
+          {},
+          false,
+          {ReasonKind::kFinitelyMany, "there are only finitely many integer solutions"}};
+}
+
 SolutionSet integer_points(const SparseForm& equation, std::size_t wanted, Search& search) {
   const std::size_t n = equation.last();
   std::optional<Point> point = small_smooth_point(equation, search, search_budget(equation));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algebra/search.hpp"
 #include "quadloop/answer.hpp"
 #include "quadloop/problem.hpp"
 
@@ -18,9 +19,19 @@ struct SolutionSet {
   Reason reason = {};
   /// Every solution is one of the points plus a translation that keeps the equation.
   bool complete_up_to_translation = false;
+  /// If not empty: every solution is one of the points after some of these steps, either way. Each
+  /// gives the new value of every variable.
+  std::vector<AffineForm> step = {}, inverse = {};
 
   static SolutionSet none(const Place& place, Domain domain);
   static SolutionSet none(std::string message);
+};
+
+/// There is a solution, but it passes the limit on the size of numbers.
+class SolutionTooLong : public LimitExceeded {
+ public:
+  SolutionTooLong()
+      : LimitExceeded("there is a solution, but it passes the limit on the size of numbers") {}
 };
 
 /// Throws LimitExceeded if so many points, each of so many numbers, are too many to list.

@@ -1,5 +1,6 @@
 // A recursive-descent reader. Where a spelling has two common readings it stops and says so.
 #include <algorithm>
+#include <array>
 #include <unordered_map>
 
 #include "algebra/meter.hpp"
@@ -25,8 +26,10 @@ class Parser {
   Problem run() && {
     if (token_.kind == kEnd) fail("the input is empty; expected an equation such as x^2 + y^2 = 1");
     try {
-      for (constraint(); token_.kind == kAnd || token_.kind == kOr; constraint()) {
-        if (take().kind == kOr) note_unsupported("the disjunction " + excerpt(text_));
+      for (constraint(); token_.kind == kAnd || token_.kind == kOr || starts_constraint();
+           constraint()) {
+        if (token_.kind == kOr) note_unsupported("the disjunction " + excerpt(text_));
+        if (token_.kind == kAnd || token_.kind == kOr) take();
       }
     } catch (const LimitExceeded& limit) {
       throw InputError::at(text_, previous_.begin, limit.what());
@@ -37,6 +40,8 @@ class Parser {
     }
     if (token_.kind != kEnd) fail("expected an operator before " + found());
     reject_function_calls();
+    warn_of_joined_names();
+    number_remainders();
     return std::move(problem_);
   }
 
@@ -63,29 +68,163 @@ class Parser {
     return Expansion::of(0);
   }
 
+  /// Whether the token begins a line that has a comparison of its own, or follows a whole
+  /// constraint and cannot continue it.
+  bool starts_constraint() const {
+    if (!token_.starts_line || depth_ > 0) return false;
+    if (token_.kind == kName || token_.kind == kNumber || token_.kind == kOpen) return true;
+    if (token_.kind != kPlus && token_.kind != kMinus) return false;
+    for (Token next = next_token(text_, token_.end); !next.starts_line;
+         next = next_token(text_, next.end)) {
+      if (next.kind == kEquals || next.kind == kInequality) return true;
+      if (next.kind == kAnd || next.kind == kOr || next.kind == kEnd) break;
+    }
+    return false;
+  }
+
   void constraint() {
     const std::size_t begin = token_.begin;
-    Expansion left = sum();
-    if (token_.kind != kEquals && token_.kind != kInequality) {
-      if (token_.kind == kClose) fail("this ')' closes nothing");
-      fail("expected '=' or an operator, found " + found());
-    }
+    const std::size_t remainders = remainders_.size();
+    Expansion left = sum(false);
+    if (token_.kind != kEquals && token_.kind != kInequality)
+      return bare(std::move(left), begin, remainders);
+    const std::size_t first = problem_.conditions.size();
     const bool equality = token_.kind == kEquals;
     do {
-      take();
-      Expansion right = sum();
-      right.scale(-1, budget_);
-      left.add(std::move(right), budget_);
+      const std::string_view sign = take().text;
+      Expansion right = sum(true);
+      const bool is_less = sign == "<" || sign == "<=" || sign == "≤";
+      Expansion difference = equality ? std::move(left) : left;
+      Expansion other = equality ? std::move(right) : right;
+      (is_less ? difference : other).scale(-1, budget_);
+      difference.add(std::move(other), budget_);
+      state(std::move(difference), relation_of(sign), remainders);
+      if (!equality) left = std::move(right);
     } while (!equality && token_.kind == kInequality);
-    if (!equality) note_unsupported("the inequality " + source_from(begin));
-    if (problem_.unsupported) return;
-    for (const Expansion::Monomial& term : left.terms()) {
+    describe_from(first, equality ? "the remainder in " : "the inequality ", begin);
+  }
+
+  /// An expression stands for "= 0". A lone name or number is more likely a slip, or a title.
+  void bare(Expansion expression, std::size_t begin, std::size_t remainders) {
+    if (token_.kind == kClose) fail("this ')' closes nothing");
+    const bool may_end =
+        token_.kind == kEnd || token_.kind == kAnd ||
+        (token_.starts_line && text_.find_first_of("=<>") == std::string_view::npos);
+    if (!may_end || previous_.begin == begin) fail("expected '=' or an operator, found " + found());
+    warn(source_from(begin) + " has no '=', and is read as equal to 0");
+    const std::size_t first = problem_.conditions.size();
+    state(std::move(expression), SideCondition::kZero, remainders);
+    describe_from(first, "the remainder in ", begin);
+  }
+
+  void describe_from(std::size_t first, const char* kind, std::size_t begin) {
+    for (std::size_t i = first; i < problem_.conditions.size(); ++i)
+      problem_.conditions[i].description = kind + source_from(begin);
+  }
+
+  static SideCondition::Relation relation_of(std::string_view sign) {
+    if (sign == "=" || sign == "==") return SideCondition::kZero;
+    if (sign == "<" || sign == ">") return SideCondition::kPositive;
+    return sign == "!=" || sign == "<>" || sign == "≠" ? SideCondition::kNotZero
+                                                       : SideCondition::kNotNegative;
+  }
+
+  /// `remainders` is how many there were before this constraint.
+  void state(Expansion difference, SideCondition::Relation relation, std::size_t remainders) {
+    auto polynomial = quadratic(std::move(difference));
+    if (!polynomial) return;
+    if (relation == SideCondition::kZero && remainders_.size() == remainders) {
+      problem_.equations.push_back(std::move(*polynomial));
+    } else {
+      problem_.conditions.push_back({std::move(*polynomial), relation});
+    }
+  }
+
+  std::optional<Quadratic> quadratic(Expansion value) {
+    if (problem_.unsupported) return std::nullopt;
+    for (const Expansion::Monomial& term : value.terms()) {
       if (term.degree() <= 2) continue;
       note_unsupported("the term " + spelling(term) + ", of degree " +
                        std::to_string(term.degree()) + ",");
-      return;
+      return std::nullopt;
     }
-    problem_.equations.push_back(left.quadratic_part());
+    return value.quadratic_part();
+  }
+
+  /// Until the end of the text a remainder is a variable like any other.
+  Expansion remainder(Expansion dividend, std::size_t begin) {
+    const std::size_t modulus_begin = token_.begin;
+    const std::optional<Rational> modulus = signed_power().constant();
+    if (!modulus) return note_unsupported("the remainder by a variable in " + source_from(begin));
+    if ((!modulus->is_integer() || modulus->sign() <= 0) && !problem_.unsupported)
+      throw InputError::at(text_, modulus_begin, "expected a positive integer after '%'");
+    const auto polynomial = quadratic(std::move(dividend));
+    if (!polynomial) return Expansion::of(0);
+    if (!content(*polynomial).is_integer())
+      return note_unsupported("the remainder of a fraction in " + source_from(begin));
+    remainders_.push_back(static_cast<Variable>(problem_.variables.size()));
+    problem_.variables.push_back(
+        "(" + std::string(text_.substr(begin, previous_.end - begin).substr(0, 60)) + ")");
+    only_called_at_.push_back(std::string_view::npos);
+    problem_.remainders.push_back({*polynomial, modulus->numerator()});
+    return Expansion::of(remainders_.back());
+  }
+
+  void number_remainders() {
+    if (remainders_.empty()) return;
+    std::vector<std::string> names;
+    std::vector<Variable> renaming;
+    const std::size_t variables = problem_.variables.size() - remainders_.size();
+    for (Variable v = 0; v < problem_.variables.size(); ++v) {
+      const bool is_remainder = std::ranges::binary_search(remainders_, v);
+      renaming.push_back(
+          static_cast<Variable>(is_remainder ? variables + v - names.size() : names.size()));
+      if (!is_remainder) names.push_back(std::move(problem_.variables[v]));
+    }
+    problem_.variables = std::move(names);
+    for (Quadratic& equation : problem_.equations) equation = renamed(equation, renaming);
+    for (SideCondition& condition : problem_.conditions)
+      condition.polynomial = renamed(condition.polynomial, renaming);
+    for (Remainder& one : problem_.remainders) one.dividend = renamed(one.dividend, renaming);
+  }
+
+  void warn(std::string message) {
+    constexpr std::size_t kMostWarnings = 8;
+    if (problem_.warnings.size() < kMostWarnings) problem_.warnings.push_back(std::move(message));
+  }
+
+  /// The name as a product of two or more other names, or nothing.
+  std::string as_product(std::string_view name) const {
+    constexpr std::size_t kLongestName = 16;
+    if (name.size() < 2 || name.size() > kLongestName) return "";
+    // Where the last factor begins, for each length that is a product.
+    std::array<std::size_t, kLongestName + 1> last{};
+    last.fill(std::string_view::npos);
+    last[0] = 0;
+    for (std::size_t begin = 0; begin < name.size(); ++begin) {
+      if (last[begin] == std::string_view::npos ||
+          std::isdigit(static_cast<unsigned char>(name[begin])) != 0)
+        continue;
+      for (std::size_t end = begin + 1; end <= name.size() - (begin == 0 ? 1 : 0); ++end) {
+        const bool splits_number =
+            end < name.size() && std::isdigit(static_cast<unsigned char>(name[end])) != 0;
+        if (!splits_number && indices_.contains(name.substr(begin, end - begin))) last[end] = begin;
+      }
+    }
+    std::string product;
+    for (std::size_t end = name.size(); end > 0 && last[end] != std::string_view::npos;
+         end = last[end])
+      product.insert(
+          0, std::string(name.substr(last[end], end - last[end])) + (product.empty() ? "" : "*"));
+    return product;
+  }
+
+  void warn_of_joined_names() {
+    for (const std::string& name : problem_.variables) {
+      const std::string product = as_product(name);
+      if (!product.empty() && text_.find("|" + name + "|") == std::string_view::npos)
+        warn(excerpt(name) + " is read as one name; for the product, write " + product);
+    }
   }
 
   std::string spelling(const Expansion::Monomial& term) const {
@@ -100,9 +239,10 @@ class Parser {
     return excerpt(text);
   }
 
-  Expansion sum() {
+  Expansion sum(bool may_end_constraint) {
     Expansion total = product();
-    while (token_.kind == kPlus || token_.kind == kMinus) {
+    while ((token_.kind == kPlus || token_.kind == kMinus) &&
+           !(may_end_constraint && starts_constraint())) {
       const bool negate = take().kind == kMinus;
       Expansion term = product();
       if (negate) term.scale(-1, budget_);
@@ -118,6 +258,12 @@ class Parser {
       if (token_.kind == kDivide) {
         take();
         divide(total, begin);
+        divided = true;
+        continue;
+      }
+      if (token_.kind == kPercent) {
+        take();
+        total = remainder(std::move(total), begin);
         divided = true;
         continue;
       }
@@ -210,7 +356,7 @@ class Parser {
     if (token_.kind == kName) return Expansion::of(variable());
     if (token_.kind != kOpen) fail("expected a number, a name or '(', found " + found());
     const std::size_t open = take().begin;
-    Expansion inner = sum();
+    Expansion inner = sum(false);
     if (token_.kind == kEnd) throw InputError::at(text_, open, "this '(' is never closed");
     if (token_.kind != kClose) fail("expected ')' or an operator, found " + found());
     take();
@@ -248,6 +394,7 @@ class Parser {
   Problem problem_;
   std::unordered_map<std::string_view, Variable> indices_;
   std::vector<std::size_t> only_called_at_;
+  std::vector<Variable> remainders_;
 };
 // NOLINTEND(misc-no-recursion)
 

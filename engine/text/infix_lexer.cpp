@@ -15,13 +15,13 @@ using enum TokenKind;
 constexpr auto kSymbols = std::to_array<std::pair<std::string_view, TokenKind>>(
     {{"+", kPlus},        {"-", kMinus},       {"**", kPower},      {"*", kTimes},
      {"^", kPower},       {"(", kOpen},        {")", kClose},       {"/", kDivide},
-     {"==", kEquals},     {"=", kEquals},      {"&&", kAnd},        {"||", kOr},
-     {"<=", kInequality}, {">=", kInequality}, {"!=", kInequality}, {"<>", kInequality},
-     {"<", kInequality},  {">", kInequality},  {"−", kMinus},       {"–", kMinus},
-     {"‐", kMinus},       {"‑", kMinus},       {"·", kTimes},       {"⋅", kTimes},
-     {"∙", kTimes},       {"×", kTimes},       {"∗", kTimes},       {"÷", kDivide},
-     {"∕", kDivide},      {"∧", kAnd},         {"∨", kOr},          {"≤", kInequality},
-     {"≥", kInequality},  {"≠", kInequality}});
+     {"%", kPercent},     {"==", kEquals},     {"=", kEquals},      {"&&", kAnd},
+     {"||", kOr},         {"<=", kInequality}, {">=", kInequality}, {"!=", kInequality},
+     {"<>", kInequality}, {"<", kInequality},  {">", kInequality},  {"−", kMinus},
+     {"–", kMinus},       {"‐", kMinus},       {"‑", kMinus},       {"·", kTimes},
+     {"⋅", kTimes},       {"∙", kTimes},       {"×", kTimes},       {"∗", kTimes},
+     {"÷", kDivide},      {"∕", kDivide},      {"∧", kAnd},         {"∨", kOr},
+     {"≤", kInequality},  {"≥", kInequality},  {"≠", kInequality}});
 
 constexpr std::u32string_view kSuperscripts = U"⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
 
@@ -99,7 +99,8 @@ bool reads_as_expression(std::string_view quoted) {
     return true;
   return std::ranges::any_of(kSymbols, [&](const auto& symbol) {
     const bool arithmetic = symbol.second != kEquals && symbol.second != kInequality &&
-                            symbol.second != kAnd && symbol.second != kOr;
+                            symbol.second != kAnd && symbol.second != kOr &&
+                            symbol.second != kPercent;
     return arithmetic && quoted.find(symbol.first) != std::string_view::npos;
   });
 }

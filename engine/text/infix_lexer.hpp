@@ -13,6 +13,7 @@ enum class TokenKind {
   kMinus,
   kTimes,
   kDivide,
+  kPercent,
   kPower,
   kSuperscript,
   kOpen,

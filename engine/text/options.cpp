@@ -91,8 +91,11 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
     {"domain", "rational|integer",
      "Where values and coefficients lie (default rational, or the SMT-LIB sort)", kAll,
      [](Options& options, std::string_view value) {
-       if (value != "rational" && value != "integer") reject(value, "rational or integer");
-       options.problem.domain = value == "integer" ? Domain::kInteger : Domain::kRational;
+       const bool is_integer =
+           value == "integer" || value == "integers" || value == "int" || value == "Int";
+       if (!is_integer && value != "rational" && value != "rationals")
+         reject(value, "rational or integer");
+       options.problem.domain = is_integer ? Domain::kInteger : Domain::kRational;
      }},
     {"params", "x,y", "Inputs: never assigned, and the loop works for all their values",
      kSynth | kCheck,
@@ -103,7 +106,7 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
      [](Options& options, std::string_view value) {
        options.search.count = number<std::size_t>(value, 1, SIZE_MAX, "a positive count");
      }},
-    {"all", "", "List a finite set of solutions whole", kSolve,
+    {"all", "", "List a finite set of solutions whole, or describe an infinite one", kSolve,
      [](Options& options, std::string_view value) { options.search.all = flag(value); }},
     {"move-all", "", "Every variable that can change does", kSynth,
      [](Options& options, std::string_view value) { options.search.move_all = flag(value); }},

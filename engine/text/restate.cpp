@@ -19,10 +19,15 @@ Positions positions_of(const std::vector<std::string>& names, const std::string&
 
 void reorder(Problem& problem, const std::vector<std::string>& order) {
   const Positions positions = positions_of(order, "vars");
-  std::vector<bool> occurs(problem.variables.size());
-  for (const Quadratic& equation : problem.equations) {
-    for (const Term& term : equation.affine.terms) occurs[term.variable] = true;
-    for (const Product& term : equation.products) occurs[term.first] = occurs[term.second] = true;
+  std::vector<Quadratic*> polynomials;
+  for (Quadratic& equation : problem.equations) polynomials.push_back(&equation);
+  for (SideCondition& condition : problem.conditions) polynomials.push_back(&condition.polynomial);
+  for (Remainder& remainder : problem.remainders) polynomials.push_back(&remainder.dividend);
+  std::vector<bool> occurs(problem.variables.size() + problem.remainders.size());
+  for (const Quadratic* polynomial : polynomials) {
+    for (const Term& term : polynomial->affine.terms) occurs[term.variable] = true;
+    for (const Product& term : polynomial->products)
+      occurs[term.first] = occurs[term.second] = true;
   }
   for (const Variable v : problem.parameters) occurs[v] = true;
   for (const Term& given : problem.start) occurs[given.variable] = true;
@@ -34,7 +39,9 @@ void reorder(Problem& problem, const std::vector<std::string>& order) {
                        " occurs in the problem and is not listed");
     renaming.push_back(found == positions.end() ? 0 : found->second);
   }
-  for (Quadratic& equation : problem.equations) equation = renamed(std::move(equation), renaming);
+  for (std::size_t i = 0; i < problem.remainders.size(); ++i)
+    renaming.push_back(static_cast<Variable>(order.size() + i));
+  for (Quadratic* polynomial : polynomials) *polynomial = renamed(std::move(*polynomial), renaming);
   for (Variable& v : problem.parameters) v = renaming[v];
   for (Term& given : problem.start) given.variable = renaming[given.variable];
   std::ranges::sort(problem.start, {}, &Term::variable);
@@ -67,8 +74,10 @@ void name_inputs(Problem& problem, const ProblemOptions& options) {
 void augment(Problem& problem) {
   std::string name = "one";
   while (std::ranges::find(problem.variables, name) != problem.variables.end()) name += '_';
-  problem.equations.push_back({{}, {{{static_cast<Variable>(problem.variables.size()), 1}}, -1}});
-  problem.variables.push_back(name);
+  std::vector<std::string> order = problem.variables;
+  order.push_back(name);
+  reorder(problem, order);
+  problem.equations.push_back({{}, {{{static_cast<Variable>(order.size() - 1), 1}}, -1}});
   problem.augmented = true;
 }
 

@@ -7,6 +7,7 @@
 
 #include "quadloop/write.hpp"
 #include "text/closing.hpp"
+#include "text/families.hpp"
 
 namespace quadloop {
 namespace {
@@ -37,10 +38,15 @@ class Group {
 const char* truth(bool value) { return value ? "true" : "false"; }
 
 template <class Body>
-void write_answer(std::ostream& out, const Layout& layout, Body body) {
+void write_answer(std::ostream& out, const Layout& layout, const std::vector<std::string>& warnings,
+                  Body body) {
   {
     Group answer(out, "{}");
     body(answer);
+    if (!warnings.empty()) {
+      Group messages(answer.key("warnings"), "[]");
+      for (const std::string& warning : warnings) messages.item() << json_string(warning);
+    }
     std::array<char, 64> digits{};
     const auto* end =
         std::to_chars(digits.begin(), digits.end(), layout.seconds, std::chars_format::fixed, 7)
@@ -61,7 +67,7 @@ void write_reason(Group& answer, std::string_view status, const Reason& reason) 
 template <class Answer>
 bool write_negative(Group& fields, const Answer& answer, std::string_view refuted_status) {
   if (const auto* unknown = std::get_if<Unknown>(&answer))
-    write_reason(fields, "unknown", unknown->reason);
+    write_reason(fields, unknown->is_solvable ? "sat" : "unknown", unknown->reason);
   if (const auto* refuted = std::get_if<Refuted>(&answer))
     write_reason(fields, refuted_status, refuted->reason);
   return answer.index() != 0;
@@ -82,6 +88,42 @@ void write_form(std::ostream& out, const Problem& problem, const AffineForm& for
   fields.key("constant") << '"' << form.constant << '"';
 }
 
+void write_update(std::ostream& out, const Problem& problem,
+                  const std::vector<Assignment>& update) {
+  Group rows(out, "{}");
+  for (const auto& [v, value] : update) write_form(rows.key(problem.variables[v]), problem, value);
+}
+
+void write_point(std::ostream& out, const Problem& problem, const Point& point) {
+  Group values(out, "{}");
+  for (Variable v = 0; v < point.size(); ++v)
+    values.key(problem.variables[v]) << '"' << point[v] << '"';
+}
+
+/// Only a whole description is called "families".
+void write_families(Group& answer, const Problem& problem, const Solutions& solutions) {
+  if (solutions.families.empty() && !solutions.orbits) return;
+  Group families(answer.key(solutions.described ? "families" : "partial_families"), "[]");
+  for (const Parametrisation& family : solutions.families) {
+    Group fields(families.item(), "{}");
+    const std::vector<std::string> parameters = parameter_names(family, problem);
+    {
+      Group names(fields.key("parameters"), "[]");
+      for (const std::string& name : parameters) names.item() << json_string(name);
+    }
+    Group values(fields.key("values"), "{}");
+    for (Variable v = 0; v < family.values.size(); ++v)
+      values.key(problem.variables[v]) << json_string(value_text(family, v, parameters));
+  }
+  if (!solutions.orbits) return;
+  for (const Point& start : solutions.orbits->starts) {
+    Group fields(families.item(), "{}");
+    write_point(fields.key("start"), problem, start);
+    write_update(fields.key("update"), problem, solutions.orbits->update);
+    write_update(fields.key("inverse"), problem, solutions.orbits->inverse);
+  }
+}
+
 void write_loop(std::ostream& out, const Problem& problem, const Loop& loop, const Layout& layout) {
   Group fields(out, "{}");
   fields.key("inductive") << truth(loop.inductive);
@@ -90,11 +132,7 @@ void write_loop(std::ostream& out, const Problem& problem, const Loop& loop, con
     for (const Variable v : problem.locals())
       write_form(initial.key(problem.variables[v]), problem, loop.initial[v]);
   }
-  {
-    Group update(fields.key("update"), "{}");
-    for (const auto& [v, value] : loop.update)
-      write_form(update.key(problem.variables[v]), problem, value);
-  }
+  write_update(fields.key("update"), problem, loop.update);
   if (!loop.finite_when.empty()) {
     Group conditions(fields.key("finite_when"), "[]");
     for (const AffineForm& form : loop.finite_when) write_form(conditions.item(), problem, form);
@@ -131,7 +169,7 @@ int severity(const CheckAnswer& answer) {
 
 void write_json(std::ostream& out, const Problem& problem, const SynthesisAnswer& answer,
                 const Layout& layout) {
-  write_answer(out, layout, [&](Group& fields) {
+  write_answer(out, layout, problem.warnings, [&](Group& fields) {
     if (write_negative(fields, answer, "no-loop")) return;
     fields.key("status") << json_string("loop");
     write_variables(fields, problem);
@@ -147,23 +185,32 @@ void write_json(std::ostream& out, const Problem& problem, const SynthesisAnswer
 
 void write_json(std::ostream& out, const Problem& problem, const SolveAnswer& answer,
                 const Layout& layout) {
-  write_answer(out, layout, [&](Group& fields) {
-    if (write_negative(fields, answer, "unsat")) return;
-    fields.key("status") << json_string("sat");
+  const auto* found = std::get_if<Solutions>(&answer);
+  std::vector<std::string> warnings = problem.warnings;
+  if (found != nullptr)
+    warnings.insert(warnings.end(), found->warnings.begin(), found->warnings.end());
+  write_answer(out, layout, warnings, [&](Group& fields) {
+    const auto* unknown = std::get_if<Unknown>(&answer);
+    if (write_negative(fields, answer, "unsat") && (unknown == nullptr || !unknown->is_solvable))
+      return;
+    static const Solutions too_long;
+    const Solutions& solutions = found != nullptr ? *found : too_long;
+    if (found != nullptr) fields.key("status") << json_string("sat");
     write_variables(fields, problem);
-    fields.key("complete") << truth(std::get<Solutions>(answer).complete);
-    fields.key("infinite") << truth(std::get<Solutions>(answer).infinite);
-    Group solutions(fields.key("solutions"), "[]");
-    for (const Point& point : std::get<Solutions>(answer).points) {
-      Group values(solutions.item(), "{}");
-      for (Variable v = 0; v < point.size(); ++v)
-        values.key(problem.variables[v]) << '"' << point[v] << '"';
+    fields.key("complete") << truth(solutions.complete);
+    fields.key("infinite") << truth(solutions.infinite || found == nullptr);
+    if (solutions.total && !solutions.complete)
+      fields.key("total") << '"' << *solutions.total << '"';
+    {
+      Group points(fields.key("solutions"), "[]");
+      for (const Point& point : solutions.points) write_point(points.item(), problem, point);
     }
+    write_families(fields, problem, solutions);
   });
 }
 
 void write_json(std::ostream& out, std::span<const CheckAnswer> answers, const Layout& layout) {
-  write_answer(out, layout, [&](Group& fields) {
+  write_answer(out, layout, layout.warnings, [&](Group& fields) {
     if (!answers.empty()) write_verdict(fields, *std::ranges::max_element(answers, {}, severity));
     Group each(fields.key("loops"), "[]");
     for (const CheckAnswer& answer : answers) {
@@ -174,7 +221,7 @@ void write_json(std::ostream& out, std::span<const CheckAnswer> answers, const L
 }
 
 void write_json(std::ostream& out, const InputError& error, const Layout& layout) {
-  write_answer(out, layout, [&](Group& fields) {
+  write_answer(out, layout, {}, [&](Group& fields) {
     fields.key("status") << json_string("error");
     Group reason(fields.key("reason"), "{}");
     reason.key("kind") << json_string("bad-input");

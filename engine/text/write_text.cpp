@@ -1,6 +1,7 @@
 #include <ostream>
 
 #include "quadloop/write.hpp"
+#include "text/families.hpp"
 #include "text/infix_lexer.hpp"
 #include "text/sums.hpp"
 
@@ -21,6 +22,45 @@ void write_list(std::ostream& out, const Items& items, Show show) {
   for (const auto& item : items) out << std::exchange(separator, ", ") << show(item);
 }
 
+void write_update(std::ostream& out, const std::vector<std::string>& names,
+                  const std::vector<Assignment>& update) {
+  write_list(out, update, [&](const Assignment& step) { return shown(names[step.variable]); });
+  out << " := ";
+  write_list(out, update, [&](const Assignment& step) {
+    return infix(names).update(step.variable, step.value);
+  });
+}
+
+void write_point(std::ostream& out, const Problem& problem, const Point& point) {
+  for (std::size_t v = 0; v < point.size(); ++v)
+    out << (v > 0 ? ", " : "") << shown(problem.variables[v]) << " = " << point[v];
+}
+
+void write_family(std::ostream& out, const Problem& problem, const Parametrisation& family) {
+  const std::vector<std::string> parameters = parameter_names(family, problem);
+  for (Variable v = 0; v < family.values.size(); ++v)
+    out << (v > 0 ? ", " : "") << shown(problem.variables[v]) << " = "
+        << value_text(family, v, parameters);
+  if (parameters.empty()) return;
+  const bool is_one = parameters.size() == 1;
+  out << (is_one ? " for every " : " for all ")
+      << (problem.domain == Domain::kInteger ? "integer" : "rational") << (is_one ? " " : "s ");
+  write_list(out, parameters, std::identity());
+  if (family.denominator != Parametrisation().denominator) out << " where defined";
+}
+
+std::string extent_of(const Solutions& solutions, const Layout& layout) {
+  const std::string count = std::to_string(solutions.points.size());
+  if (!layout.extent) return "";
+  if (solutions.complete) return " (" + count + " in all)";
+  if (solutions.described) return " (infinitely many, all of them below)";
+  const std::string partial = layout.all ? "; the list is partial)" : ")";
+  if (solutions.infinite)
+    return " (" + (solutions.families.empty() ? count + " of " : "") + "infinitely many" + partial;
+  return solutions.total ? " (" + count + " of " + std::to_string(*solutions.total) + ")"
+                         : " (" + count + " found" + partial;
+}
+
 void write_loop(std::ostream& out, const Problem& problem, const Loop& loop, const Layout& layout) {
   const auto& names = problem.variables;
   const char* const next_line = layout.one_line ? "; " : "\n";
@@ -32,11 +72,7 @@ void write_loop(std::ostream& out, const Problem& problem, const Loop& loop, con
   out << " := ";
   write_state(loop.initial);
   out << next_line << (layout.one_line ? "while true: " : "while true:\n    ");
-  write_list(out, loop.update, [&](const Assignment& step) { return shown(names[step.variable]); });
-  out << " := ";
-  write_list(out, loop.update, [&](const Assignment& step) {
-    return infix(names).update(step.variable, step.value);
-  });
+  write_update(out, names, loop.update);
   if (!loop.finite_when.empty()) out << next_line << finiteness_note(loop.finite_when, names);
   State state = loop.initial;
   for (std::size_t step = 0; step < layout.steps && out; ++step, advance(loop, state)) {
@@ -50,7 +86,10 @@ bool write_reason(std::ostream& out, const Answer& answer, const char* refuted) 
   const auto* unknown = std::get_if<Unknown>(&answer);
   if (unknown == nullptr && !std::holds_alternative<Refuted>(answer)) return false;
   const Reason& reason = unknown != nullptr ? unknown->reason : std::get<Refuted>(answer).reason;
-  out << (unknown != nullptr ? "unknown" : refuted) << ": " << printable(reason.message) << '\n';
+  out << (unknown == nullptr     ? refuted
+          : unknown->is_solvable ? "sat"
+                                 : "unknown")
+      << ": " << printable(reason.message) << '\n';
   return true;
 }
 
@@ -116,15 +155,21 @@ void write_text(std::ostream& out, const Problem& problem, const SolveAnswer& an
                 const Layout& layout) {
   if (write_reason(out, answer, "unsat")) return;
   const auto& solutions = std::get<Solutions>(answer);
-  out << "sat";
-  if (layout.extent && solutions.complete) out << " (" << solutions.points.size() << " in all)";
-  if (layout.extent && solutions.infinite)
-    out << " (" << solutions.points.size() << " of infinitely many)";
+  out << "sat" << extent_of(solutions, layout);
   const char* separator = ": ";
-  for (const Point& point : solutions.points) {
-    out << (layout.one_line ? std::exchange(separator, "; ") : "\n");
-    for (std::size_t v = 0; v < point.size(); ++v)
-      out << (v > 0 ? ", " : "") << shown(problem.variables[v]) << " = " << point[v];
+  const auto line = [&]() -> std::ostream& {
+    return out << (layout.one_line ? std::exchange(separator, "; ") : "\n");
+  };
+  // Over the integers the families hold these points too.
+  const bool are_covered = solutions.described && problem.domain == Domain::kInteger;
+  for (std::size_t i = 0; !are_covered && i < solutions.points.size(); ++i)
+    write_point(line(), problem, solutions.points[i]);
+  for (const Parametrisation& family : solutions.families) write_family(line(), problem, family);
+  if (const auto& orbits = solutions.orbits) {
+    for (const Point& start : orbits->starts) write_point(line(), problem, start);
+    write_update(line() << "and from each, any number of steps ", problem.variables,
+                 orbits->update);
+    write_update(line() << "or of their inverse ", problem.variables, orbits->inverse);
   }
   out << '\n';
 }

@@ -107,8 +107,9 @@ BOOST_AUTO_TEST_CASE(conics_agree_with_brute_force) {
       BOOST_REQUIRE(verdict != "none" || expected.empty());
       if (verdict != "finite") continue;
       const auto& listed = std::get<Solutions>(answer);
-      BOOST_REQUIRE(listed.complete && std::ranges::includes(listed.points, expected));
-      BOOST_REQUIRE(std::ranges::adjacent_find(listed.points) == listed.points.end());
+      const std::set<Point> distinct(listed.points.begin(), listed.points.end());
+      BOOST_REQUIRE(listed.complete && std::ranges::includes(distinct, expected));
+      BOOST_REQUIRE_EQUAL(distinct.size(), listed.points.size());
     }
   }
   BOOST_CHECK(seen.size() == 3 && seen["none"] > 50 && seen["finite"] > 50 &&
@@ -166,9 +167,10 @@ BOOST_AUTO_TEST_CASE(ellipsoids_are_listed_whole) {
     const Problem problem =
         bench::problem_of(bench::polynomial_of(gram, variables), variables, Domain::kInteger);
     const SolveAnswer answer = solve_all(problem);
-    const std::vector<Point> listed = std::holds_alternative<Refuted>(answer)
-                                          ? std::vector<Point>()
-                                          : std::get<Solutions>(answer).points;
+    std::vector<Point> listed = std::holds_alternative<Refuted>(answer)
+                                    ? std::vector<Point>()
+                                    : std::get<Solutions>(answer).points;
+    std::ranges::sort(listed);
     BOOST_REQUIRE_MESSAGE(std::ranges::equal(listed, brute_force(problem, 9)), infix_of(problem));
   }
 }

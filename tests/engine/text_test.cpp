@@ -41,9 +41,7 @@ BOOST_AUTO_TEST_CASE(spellings_of_one_equation) {
 BOOST_AUTO_TEST_CASE(bad_input_gets_its_position_and_cause) {
   expect("", "1:1: the input is empty");
   expect("x² + = 1", "1:6: expected a number");
-  expect("x + 1", "1:6: expected '='");
   expect("x = (1 +\n y", "1:5: this '(' is never closed");
-  expect("x = 1\ny = 2", "2:1: unexpected 'y'; join equations with &&");
   expect("x = y = 1", "1:7: unexpected '='");
   expect("x/(2-2) = 1", "1:3: division by zero");
   expect("1,5*x = 1", "1:2: a comma in a number is ambiguous");
@@ -65,10 +63,30 @@ BOOST_AUTO_TEST_CASE(bad_input_gets_its_position_and_cause) {
 
 BOOST_AUTO_TEST_CASE(what_is_out_of_scope_is_named) {
   expect("x^2*y + x = 1", "the term 'x^2*y', of degree 3, is out of scope");
-  expect("x = 1 && y <= 2", "the inequality 'y <= 2'");
   expect("1/x = 2", "the division by a variable in '1/x'");
   expect("2^x = 2", "the power '2^x'");
   expect("(x+y+z+1)^100000 = 1", "the term '(x+y+z+1)^100000'");
+}
+
+BOOST_AUTO_TEST_CASE(a_line_is_an_equation_unless_it_is_unfinished) {
+  BOOST_CHECK_EQUAL(reading("x = 1\ny = 2"), "x - 1 = 0 && y - 2 = 0");
+  BOOST_CHECK_EQUAL(reading("x = 1 +\ny"), "x - y - 1 = 0");
+  BOOST_CHECK_EQUAL(reading("x = 1\n+ y"), "x - y - 1 = 0");
+}
+
+BOOST_AUTO_TEST_CASE(a_doubtful_reading_gets_a_warning) {
+  BOOST_CHECK_EQUAL(reading("x + 1"), "x + 1 = 0");
+  BOOST_CHECK(parse_infix("x + 1").warnings.at(0).find("equal to 0") != std::string::npos);
+  BOOST_CHECK(parse_infix("x^2 + xy + y^2 = 2").warnings.at(0).find("x*y") != std::string::npos);
+  for (const char* plain : {"x^2 + x*y + y^2 = 2", "xy + x = 2", "x1 + x2 = x"})
+    BOOST_CHECK_MESSAGE(parse_infix(plain).warnings.empty(), plain);
+}
+
+BOOST_AUTO_TEST_CASE(side_conditions_are_kept_and_no_loop_ignores_them) {
+  const Problem problem = parse_infix("x = y^2 && 0 < y <= 9 && x % 4 != 1");
+  BOOST_CHECK(problem.conditions.size() == 3 && problem.remainders.size() == 1);
+  const SynthesisAnswer answer = synthesise(parse_infix("x = y^2 && y <= 2"));
+  BOOST_CHECK(std::get<Unknown>(answer).reason.message.starts_with("the inequality 'y <= 2'"));
 }
 
 BOOST_AUTO_TEST_CASE(limits_are_refused) {

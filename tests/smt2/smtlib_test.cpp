@@ -13,6 +13,7 @@ const char* const kDeclarations = "(declare-const x Real)\n(declare-fun y () Rea
 std::string reading(const std::string& commands) {
   try {
     const Problem problem = parse_smtlib(kDeclarations + commands);
+    if (!problem.conditions.empty()) return problem.conditions[0].description;
     return problem.unsupported.value_or(bench::infix_of(problem));
   } catch (const InputError& error) {
     return std::to_string(error.line()) + ":" + std::to_string(error.column()) + ": " +

@@ -37,10 +37,26 @@ struct Refuted {
 
 struct Unknown {
   Reason reason;
+  /// From `solve`: there is a solution, but it is too long to give. Writers say sat.
+  bool is_solvable = false;
 };
 
 struct Loops {
   std::vector<Loop> loops;
+};
+
+/// Solutions for all values of some parameters, which lie in the problem's domain.
+struct Parametrisation {
+  std::size_t parameters = 0;
+  /// For each variable, in the parameters, and to be divided by the denominator unless that is 0.
+  std::vector<Quadratic> values;
+  Quadratic denominator = {{}, {{}, 1}};
+};
+
+/// The solutions that a step and its inverse reach from some starts.
+struct Orbits {
+  std::vector<Point> starts;
+  std::vector<Assignment> update, inverse;
 };
 
 struct Solutions {
@@ -49,6 +65,16 @@ struct Solutions {
   bool complete = false;
   /// There are infinitely many others.
   bool infinite = false;
+  /// How many there are in all, if they were counted.
+  std::optional<std::size_t> total = std::nullopt;
+
+  /// If all of an infinite set were asked for: more of them.
+  std::vector<Parametrisation> families = {};
+  std::optional<Orbits> orbits = std::nullopt;
+  /// The points, the families and the orbits together are all solutions.
+  bool described = false;
+
+  std::vector<std::string> warnings = {};
 };
 
 /// The judgement on one loop.

@@ -24,7 +24,7 @@ struct SearchOptions {
   std::uint64_t seed = 0;
   /// How many loops, or solutions.
   std::size_t count = 1;
-  /// List a finite set of solutions whole.
+  /// List a finite set of solutions whole, or describe an infinite one.
   bool all = false;
   /// Loops have no translation.
   bool linear = false;

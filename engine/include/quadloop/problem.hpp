@@ -13,6 +13,23 @@ namespace quadloop {
 /// Where the values and the coefficients of a loop lie.
 enum class Domain { kRational, kInteger };
 
+/// The remainder, from 0 to modulus - 1, of a polynomial with integer coefficients.
+struct Remainder {
+  Quadratic dividend;
+  Integer modulus;  // positive
+};
+
+/// An inequality, or an equation with remainders. In a problem of n variables, the variable n + i
+/// stands for its i-th remainder, here and in later remainders.
+struct SideCondition {
+  enum Relation { kZero, kNotZero, kNotNegative, kPositive };
+
+  Quadratic polynomial;
+  Relation relation = kNotNegative;
+  /// For messages, as in "the inequality 'x > 0'".
+  std::string description = {};
+};
+
 struct Problem {
   std::vector<std::string> variables;
   /// Each stands for "polynomial = 0".
@@ -26,6 +43,11 @@ struct Problem {
   std::optional<std::string> unsupported;
   /// A variable that stays 1 was added to take the place of translations, so loops have none.
   bool augmented = false;
+  /// `solve` meets these too. For loops they are out of scope.
+  std::vector<SideCondition> conditions = {};
+  std::vector<Remainder> remainders = {};
+  /// From a reader, about text that it may not have read as it was meant.
+  std::vector<std::string> warnings = {};
 
   /// The variables that are no parameters.
   std::vector<Variable> locals() const;

@@ -20,7 +20,9 @@ namespace quadloop {
 SynthesisAnswer synthesise(const Problem& problem, const SearchOptions& options = {},
                            const Deadline& deadline = {});
 
-/// A solution, or why none exists. For a form it is other than zero if possible.
+/// Solutions that meet the side conditions, or why none exists. Integer ones come smallest first in
+/// two variables, and where a finite set is listed. A form's single solution is other than zero if
+/// possible.
 SolveAnswer solve(const Problem& problem, const SearchOptions& options = {},
                   const Deadline& deadline = {});
 

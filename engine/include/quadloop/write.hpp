@@ -19,10 +19,18 @@ struct Layout {
   /// The order of a program's parameters; any that are not named here come last.
   std::vector<std::string> inputs = {};
 
+  bool all = false;  // say in text if a list is partial
+  /// Those of the problem, for a judgement in JSON.
+  std::vector<std::string> warnings = {};
+
   /// What the options ask for.
   static Layout of(const Options& options, double seconds, bool one_line = false) {
-    return {one_line, options.steps, seconds, options.search.all || options.search.count > 1,
-            options.problem.parameters};
+    return {one_line,
+            options.steps,
+            seconds,
+            options.search.all || options.search.count > 1,
+            options.problem.parameters,
+            options.search.all};
   }
 };
 
