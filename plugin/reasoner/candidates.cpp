@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "algebra/share.hpp"
+#include "answers/find_solutions.hpp"
 #include "loops/walk.hpp"
 #include "plugin/reasoner/effort.hpp"
 #include "plugin/reasoner/systems.hpp"
@@ -12,6 +14,7 @@
 namespace quadloop::plugin {
 namespace {
 
+constexpr std::size_t kExactPoints = 8;
 constexpr std::size_t kSeeds = 4000;
 constexpr std::size_t kWalkSteps = 120;
 
@@ -61,6 +64,27 @@ bool walk_solutions(const Problem& problem, const Guide& guide, const Deadline& 
   return true;
 }
 
+/// The engine's own methods for side conditions, where they are complete. Returns whether to go on.
+bool offer_exact(System system, const std::vector<Condition>& facts, const Deadline& deadline,
+                 const PointVisitor& visit) {
+  system.add_conditions(facts, 2);
+  Search search(deadline, 0);
+  std::size_t offered = 0;
+  for (const std::size_t count : {std::size_t{1}, kExactPoints}) {
+    SolveAnswer answer = Unknown();
+    try_within(search, deadline.work_left().value_or(kDefaultWork) / 2, [&](Search& own) {
+      answer = find_solutions(system.problem, {count, false, false, false}, own);
+    });
+    const auto* solutions = std::get_if<Solutions>(&answer);
+    if (solutions == nullptr) return !std::holds_alternative<Refuted>(answer);
+    for (; offered < solutions->points.size(); ++offered) {
+      if (!visit(solutions->points[offered])) return false;
+    }
+    if (solutions->complete) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 void for_each_candidate(const Polynomial& equation, const std::vector<Condition>& facts,
@@ -81,6 +105,8 @@ void for_each_candidate(const Polynomial& equation, const std::vector<Condition>
   };
   const auto integers = static_cast<std::size_t>(
       std::ranges::count_if(system.leaves, [&](Variable v) { return leaves.is_int(v); }));
+  if (system.problem.domain == Domain::kInteger && !offer_exact(system, facts, deadline, offer))
+    return;
   for (const Domain domain : {Domain::kInteger, Domain::kRational}) {
     if (integers == (domain == Domain::kInteger ? 0 : system.leaves.size())) continue;
     system.problem.domain = domain;

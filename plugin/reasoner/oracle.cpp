@@ -1,6 +1,7 @@
 #include "plugin/reasoner/oracle.hpp"
 
 #include "answers/describe.hpp"
+#include "answers/find_solutions.hpp"
 #include "quadloop/write.hpp"
 
 namespace quadloop::plugin {
@@ -8,6 +9,23 @@ namespace {
 
 /// A longer disjunction of points would burden Z3 more than it helps.
 constexpr std::size_t kMostPoints = 512;
+
+/// With bounds there may be infinitely many, and each of a Pell equation's is longer than the last.
+constexpr std::size_t kMostBoundedPoints = 24;
+
+std::optional<Oracle::Spaces> points_within_bounds(const Problem& problem, Search& search) {
+  const SolveAnswer answer =
+      find_solutions(problem, {kMostBoundedPoints, false, false, false}, search);
+  if (std::holds_alternative<Refuted>(answer)) return Oracle::Spaces();
+  const auto* solutions = std::get_if<Solutions>(&answer);
+  if (solutions == nullptr || !solutions->complete) return std::nullopt;
+  Oracle::Spaces spaces;
+  for (const Point& point : solutions->points) {
+    LinearSpace& space = spaces.emplace_back();
+    for (Variable v = 0; v < point.size(); ++v) space.push_back({{{v, 1}}, -point[v]});
+  }
+  return spaces;
+}
 
 }  // namespace
 
@@ -17,6 +35,9 @@ const std::optional<Oracle::Spaces>& Oracle::describe(const Problem& problem, Ef
       (problem.domain == Domain::kInteger ? "Z" : "R") + std::to_string(problem.variables.size());
   for (const Quadratic& equation : problem.equations)
     key += ";" + to_infix(equation, problem.variables);
+  for (const SideCondition& condition : problem.conditions)
+    key += ";" + std::to_string(condition.relation) + ":" +
+           to_infix(condition.polynomial, problem.variables);
   spend(1 + key.size() / 16);
   const auto [entry, is_new] = answers_.try_emplace(std::move(key));
   Answer& answer = entry->second;
@@ -26,7 +47,8 @@ const std::optional<Oracle::Spaces>& Oracle::describe(const Problem& problem, Ef
   answer.final = effort.within(share, [&] {
     spend(30);
     Search search(effort.deadline(), 0);
-    answer.spaces = quadloop::describe(problem, kMostPoints, search);
+    answer.spaces = problem.conditions.empty() ? quadloop::describe(problem, kMostPoints, search)
+                                               : points_within_bounds(problem, search);
   });
   open_ -= answer.final ? 1 : 0;
   return answer.spaces;

@@ -13,7 +13,8 @@ class Oracle {
  public:
   using Spaces = std::vector<LinearSpace>;
 
-  /// As `quadloop::describe`, or nothing if that takes more than the share. Such a question is
+  /// As `quadloop::describe`, or with side conditions the few integer points that meet them.
+  /// Nothing if that takes more than the share. Such a question is
   /// tried again when the share is much larger.
   const std::optional<Spaces>& describe(const Problem& problem, Effort& effort, Work share);
   /// Whether some question ran out of its share.

@@ -235,6 +235,19 @@ class Walk {
 
 }  // namespace
 
+Path common_path(const Slice& slice, Leaves& leaves) {
+  Path path;
+  for (const smt2::Literal& literal : smt2::conjuncts(slice.roots())) {
+    const auto fact = path.facts.size() < kMostFacts ? leaves.read(literal) : std::nullopt;
+    if (!fact) continue;
+    path.facts.push_back(*fact);
+    for (const auto& [monomial, coefficient] : fact->polynomial.terms()) {
+      if (monomial.size() > 1) path.monomials.push_back(monomial);
+    }
+  }
+  return path;
+}
+
 Path path_of(const Slice& slice, Model& model) { return Walk(slice, model).run(); }
 
 }  // namespace quadloop::plugin

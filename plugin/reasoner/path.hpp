@@ -21,5 +21,7 @@ struct Path {
 };
 
 Path path_of(const Slice& slice, Model& model);
+/// The facts and monomials that are on every path, as far as they are plain conjuncts of the goal.
+Path common_path(const Slice& slice, Leaves& leaves);
 
 }  // namespace quadloop::plugin

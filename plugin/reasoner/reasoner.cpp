@@ -16,6 +16,8 @@ namespace quadloop::plugin {
 namespace {
 
 constexpr std::size_t kMostAdvice = 16;
+/// More equations than this are a program's, and the path through them matters.
+constexpr std::size_t kMostOutright = 6;
 /// A tier gets a turn that it has not earned after this many rounds, times the tiers below it.
 constexpr std::size_t kRoundsPerTier = 4;
 /// The last tier never runs dry.
@@ -109,7 +111,33 @@ class Refinement {
     return verdict_.core.has_value();
   }
 
+  /// The linear solver can lose its way in just the equations that the engine is made for. So those
+  /// that must hold go to the engine first. Returns whether that gave a true model.
+  bool solve_outright() {
+    const Path path = common_path(slice_, leaves_);
+    std::vector<Polynomial> equations;
+    for (const auto& [polynomial, signs] : path.facts) {
+      if (signs == kZero) equations.push_back(polynomial);
+    }
+    const auto has_square = [](const Monomial& monomial) { return monomial[0] == monomial[1]; };
+    if (std::ranges::none_of(path.monomials, has_square) || equations.size() > kMostOutright)
+      return false;
+    const Work share = effort_.left() / 16;
+    for (const Lemma& lemma :
+         rules::solve_quadrics(equations, leaves_, memory_.oracle, effort_, share)) {
+      if (!given_.emplace(lemma.premises, lemma.cases).second) continue;
+      ++counts_["quadrics"];
+      add(lemma);
+      if (lemma.cases.empty()) return false;
+    }
+    std::optional<z3::model> found;
+    effort_.within(
+        share, [&] { found = solve_for_true_model(slice_, path, abstraction_, solver_, effort_); });
+    return found && accept(*found);
+  }
+
   void refine() {
+    if (!std::exchange(has_refined_, true) && solve_outright()) return;
     std::size_t next_search = kFirstSearch;
     std::size_t last_tier_rounds = 0;
     for (std::size_t round = 1;; ++round) {
@@ -130,7 +158,8 @@ class Refinement {
       const unsigned tier = gather_lemmas(situation, round, lemmas);
       last_tier_rounds += tier == rules::strategy().back().tier ? 1U : 0U;
       if ((tier >= kRemaindersTier || round == kRemaindersRound) &&
-          rules::introduce_remainders(situation, slice_))
+          (rules::introduce_roots(situation, slice_) ||
+           rules::introduce_remainders(situation, slice_)))
         add_consequences();
       const bool stalled = lemmas.empty() || last_tier_rounds > kLastTierRounds;
       for (const Lemma& lemma : lemmas) add(lemma);
@@ -181,8 +210,12 @@ class Refinement {
     Model start(solver_.model(), abstraction_);
     effort_.within(effort_.left() / (is_last_chance ? 2 : 10),
                    [&] { found = find_true_model(slice_, start, solver_, effort_); });
-    if (!found) return false;
-    Model model(*found, abstraction_);
+    return found && accept(*found);
+  }
+
+  /// A true model may still call for the example of an "exists".
+  bool accept(const z3::model& found) {
+    Model model(found, abstraction_);
     const Situation situation(path_of(slice_, model), model, memory_, effort_);
     if (examples_.instantiate(situation) > 0) {
       add_consequences();
@@ -221,7 +254,7 @@ class Refinement {
   std::map<std::string_view, std::size_t> counts_;
   std::size_t consequences_ = 0, links_ = 0;  // that the solver has
   bool is_linked_ = false;
-  bool has_started_ = false;
+  bool has_started_ = false, has_refined_ = false;
   bool was_cut_short_ = false;
 };
 

@@ -222,8 +222,9 @@ bool Slice::widen(Width width) {
   return consequences_.size() > before;
 }
 
-bool Slice::add_remainder(const z3::expr& term, int modulus) {
-  if (!add_consequence(term, meaning_of(z3::mod(term, modulus)).value(), kGenerations))
+bool Slice::add_remainder(const z3::expr& term, const Integer& modulus) {
+  const z3::expr divisor = smt2::numeral(term.ctx(), modulus, true);
+  if (!add_consequence(term, meaning_of(z3::mod(term, divisor)).value(), kGenerations))
     return false;
   take_matches();
   return true;

@@ -42,7 +42,7 @@ class Slice {
   /// Adds instances that were held back. Returns whether there were any.
   bool widen(Width width);
   /// Brings in the remainder of a term by a number. Returns false if it is there already.
-  bool add_remainder(const z3::expr& term, int modulus);
+  bool add_remainder(const z3::expr& term, const Integer& modulus);
   /// Returns false if the instance is there already.
   bool instantiate(const z3::expr& quantifier, const Binding& binding);
 

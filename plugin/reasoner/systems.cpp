@@ -17,6 +17,22 @@ System::System(std::span<const Polynomial> equations, const Leaves& sorts) {
     problem.domain = Domain::kInteger;
 }
 
+std::vector<Condition> System::add_conditions(std::span<const Condition> facts,
+                                              std::size_t degree) {
+  std::vector<Condition> added;
+  for (const auto& [polynomial, signs] : facts) {
+    if ((signs != kPositive && signs != kAtLeastZero && signs != kNonZero) ||
+        polynomial.degree() > degree || !std::ranges::includes(leaves, polynomial.variables()))
+      continue;
+    added.push_back({polynomial, signs});
+    problem.conditions.push_back({local(polynomial), signs == kPositive ? SideCondition::kPositive
+                                                     : signs == kNonZero
+                                                         ? SideCondition::kNotZero
+                                                         : SideCondition::kNotNegative});
+  }
+  return added;
+}
+
 Quadratic System::local(const Polynomial& polynomial) const {
   std::vector<Variable> names(leaves.empty() ? 0 : leaves.back() + 1);
   for (Variable i = 0; i < leaves.size(); ++i) names[leaves[i]] = i;

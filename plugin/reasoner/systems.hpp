@@ -12,6 +12,8 @@ struct System {
   Problem problem;               // in the integer domain only if every leaf is an Int
 
   System(std::span<const Polynomial> equations, const Leaves& sorts);
+  /// Adds the inequalities among the facts that speak of these leaves alone, and returns them.
+  std::vector<Condition> add_conditions(std::span<const Condition> facts, std::size_t degree);
   /// For a polynomial in these leaves, and back.
   Quadratic local(const Polynomial& polynomial) const;
   Polynomial global(const Quadratic& polynomial) const;

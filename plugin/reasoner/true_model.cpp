@@ -10,7 +10,9 @@ namespace quadloop::plugin {
 namespace {
 
 constexpr std::size_t kSolverCalls = 48;
-constexpr std::size_t kCandidatesBelowTop = 4;
+constexpr std::size_t kFirstEquations = 2;
+constexpr std::size_t kCandidates = 200;
+constexpr std::size_t kCandidatesBelowTop = 8;
 constexpr std::size_t kOtherPaths = 3;
 
 Polynomial at(const Polynomial& polynomial, const Values& values) {
@@ -25,7 +27,7 @@ Polynomial at(const Polynomial& polynomial, const Values& values) {
   return Polynomial(terms);
 }
 
-// NOLINTBEGIN(misc-no-recursion): each level costs one of kSolverCalls
+// NOLINTBEGIN(misc-no-recursion): each level fixes a leaf, or costs one of kSolverCalls
 class ModelSearch {
  public:
   ModelSearch(const Slice& slice, Abstraction& abstraction, LinearSolver& solver, Effort& effort)
@@ -44,6 +46,12 @@ class ModelSearch {
     }
   }
 
+  std::optional<z3::model> from(const Path& path) && {
+    if (const auto equations = quadratics_in(path.facts); !equations.empty())
+      solve(path, equations[0], path.facts, {});
+    return found_;
+  }
+
  private:
   bool done() const { return found_ || calls_ >= kSolverCalls; }
 
@@ -58,20 +66,39 @@ class ModelSearch {
     Values kept = fixed;
     for (const Variable v : cover) kept.emplace(v, model.value(v));
     try_values(path, kept);
-    std::vector<Condition> facts;
-    for (const auto& [polynomial, signs] : path.facts)
-      facts.push_back({at(polynomial, fixed), signs});
-    const auto equation = std::ranges::find_if(facts, [](const Condition& fact) {
-      return fact.signs == kZero && fact.polynomial.degree() == 2;
-    });
-    if (equation != facts.end() && !done()) solve(path, equation->polynomial, facts, fixed);
+    const std::vector<Condition> facts = facts_at(path, fixed);
+    const std::vector<Polynomial> equations = quadratics_in(facts);
+    for (std::size_t i = 0; i < std::min(equations.size(), kFirstEquations) && !done(); ++i) {
+      effort_.within(effort_.left() / 2, [&] { solve(path, equations[i], facts, fixed); });
+    }
     for (const long guess : {1L, 0L, -1L, 2L, 1'000'003L, -1'000'003L}) {
       if (cover.empty() || done()) break;
       Values guessed = fixed;
       guessed.emplace(cover[0], guess);
       try_values(path, guessed);
     }
-    return equation == facts.end() ? std::nullopt : std::optional(equation->polynomial);
+    return equations.empty() ? std::nullopt : std::optional(equations[0]);
+  }
+
+  static std::vector<Condition> facts_at(const Path& path, const Values& values) {
+    std::vector<Condition> facts;
+    for (const auto& [polynomial, signs] : path.facts)
+      facts.push_back({at(polynomial, values), signs});
+    return facts;
+  }
+
+  /// The hardest to solve by luck come first: those over the integers, with the most squares.
+  std::vector<Polynomial> quadratics_in(const std::vector<Condition>& facts) const {
+    std::vector<Polynomial> equations;
+    for (const auto& [polynomial, signs] : facts) {
+      if (signs == kZero && polynomial.degree() == 2) equations.push_back(polynomial);
+    }
+    std::ranges::stable_sort(equations, std::greater(), [&](const Polynomial& equation) {
+      const auto is_linear = [](const PolynomialTerm& term) { return term.monomial.size() == 1; };
+      return std::pair(abstraction_.leaves().is_integer(primitive(equation)),
+                       std::ranges::none_of(equation.terms(), is_linear));
+    });
+    return equations;
   }
 
   /// Leaves whose values would make the path linear, those of the most products first.
@@ -94,17 +121,24 @@ class ModelSearch {
     }
   }
 
+  /// One equation after the other, since the engine is much cheaper than the linear solver.
   void solve(const Path& path, const Polynomial& equation, const std::vector<Condition>& facts,
              const Values& fixed) {
-    std::size_t left = fixed.empty() ? kSolverCalls / 2 : kCandidatesBelowTop;
-    effort_.within(effort_.left() - effort_.left() / 4, [&] {
-      for_each_candidate(equation, facts, abstraction_.leaves(), effort_.deadline(),
-                         [&](Values values) {
-                           values.insert(fixed.begin(), fixed.end());
-                           try_values(path, values);
-                           return !done() && --left > 0;
-                         });
-    });
+    std::size_t left = fixed.empty() ? kCandidates : kCandidatesBelowTop;
+    for_each_candidate(
+        equation, facts, abstraction_.leaves(), effort_.deadline(), [&](Values values) {
+          values.insert(fixed.begin(), fixed.end());
+          const std::vector<Condition> rest = facts_at(path, values);
+          const std::vector<Polynomial> equations = quadratics_in(rest);
+          const bool is_refuted = std::ranges::any_of(rest, [](const Condition& fact) {
+            return fact.polynomial.degree() == 0 &&
+                   !allows(fact.signs, fact.polynomial.constant().sign());
+          });
+          if (!is_refuted && equations.empty()) try_values(path, values);
+          if (!is_refuted && !equations.empty())
+            effort_.within(effort_.left() / 2, [&] { solve(path, equations[0], rest, values); });
+          return !done() && --left > 0;
+        });
   }
 
   void try_values(const Path& path, const Values& values) {
@@ -135,6 +169,12 @@ class ModelSearch {
 bool is_true_model(const Path& path, Model& model) {
   return std::ranges::all_of(path.monomials,
                              [&](const Monomial& monomial) { return model.is_right(monomial); });
+}
+
+std::optional<z3::model> solve_for_true_model(const Slice& slice, const Path& path,
+                                              Abstraction& abstraction, LinearSolver& solver,
+                                              Effort& effort) {
+  return ModelSearch(slice, abstraction, solver, effort).from(path);
 }
 
 std::optional<z3::model> find_true_model(const Slice& slice, Model& start, LinearSolver& solver,

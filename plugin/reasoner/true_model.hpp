@@ -12,4 +12,9 @@ bool is_true_model(const Path& path, Model& model);
 std::optional<z3::model> find_true_model(const Slice& slice, Model& start, LinearSolver& solver,
                                          Effort& effort);
 
+/// The same without a model to start from, by solving a quadratic equation of the path.
+std::optional<z3::model> solve_for_true_model(const Slice& slice, const Path& path,
+                                              Abstraction& abstraction, LinearSolver& solver,
+                                              Effort& effort);
+
 }  // namespace quadloop::plugin

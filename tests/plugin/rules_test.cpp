@@ -100,6 +100,10 @@ BOOST_AUTO_TEST_CASE(every_rule_offers_only_what_is_true) {
       "(assert (= (* a b) 4673269260689250713710038554983806585997))",
       context, random, met);
   try_rules(
+      "(declare-const x Int)(declare-const k Int)(declare-const q Int)"
+      "(assert (= (* x x) (+ (* 101 k) 1)))(assert (< 1 (- x (* 101 q)) 100))",
+      context, random, met);
+  try_rules(
       "(declare-fun f (Int) Int)(declare-const x Int)(assert (= (* x (f x)) 2))"
       "(assert (>= x (f x) (f 0) x))",
       context, random, met);

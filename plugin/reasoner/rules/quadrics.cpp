@@ -1,5 +1,5 @@
 // Lemma: a quadratic equation, with the linear ones around it, has no solution, or its solutions
-// lie in a few points and linear spaces.
+// lie in a few points and linear spaces. Failing that, the same within the bounds on its leaves.
 // Valid by the engine's decision procedures. It uses number theory only if every leaf is an Int,
 // and otherwise describes the real solutions.
 // Example: x*x = 2*y*y gives x = 0 and y = 0 over the integers, and nothing over the reals.
@@ -66,6 +66,38 @@ bool only_defines_a_leaf(const Polynomial& equation) {
   });
 }
 
+Lemma lemma_of(std::vector<Condition> premises, const Oracle::Spaces& spaces,
+               const System& system) {
+  Lemma lemma{std::move(premises), {}, ByNumberTheory()};
+  for (const LinearSpace& space : spaces) {
+    std::vector<Condition>& conditions = lemma.cases.emplace_back();
+    for (const AffineForm& form : space)
+      conditions.push_back({normalised(system.global({{}, form})), kZero});
+  }
+  return lemma;
+}
+
+void offer_bounded(const Situation& situation, Work share, LemmaBatch& batch) {
+  constexpr std::size_t kMostLeaves = 4;
+  const std::vector<Polynomial>& equations = situation.solved.elimination().residue();
+  for (const Polynomial& equation : equations) {
+    if (equation.degree() != 2 || batch.is_full()) continue;
+    const std::vector<Polynomial> linked = linked_to(equation, equations, 1);
+    System system(linked, situation.leaves);
+    if (system.problem.domain != Domain::kInteger ||
+        system.leaves.size() + 1 > kMostLeaves + linked.size())
+      continue;
+    std::vector<Condition> premises = system.add_conditions(situation.facts(), 1);
+    if (premises.empty()) continue;
+    const auto& spaces = situation.memory.oracle.describe(
+        system.problem, situation.effort, std::min(share, situation.effort.left() / 2));
+    if (!spaces) continue;
+    for (const Polynomial& premise : linked) premises.push_back({premise, kZero});
+    Lemma lemma = lemma_of(std::move(premises), *spaces, system);
+    if (!situation.model.satisfies(lemma.cases)) batch.offer(std::move(lemma));
+  }
+}
+
 void offer_broken(const Situation& situation, Work share, LemmaBatch& batch) {
   const auto ask = [&](const std::vector<Polynomial>& equations) {
     for (Lemma& lemma : solve_quadrics(equations, situation.leaves, situation.memory.oracle,
@@ -77,6 +109,7 @@ void offer_broken(const Situation& situation, Work share, LemmaBatch& batch) {
   // Substitution makes some equations quadratic, and others no longer so.
   ask(situation.solved.elimination().residue());
   if (batch.lemmas().empty()) ask(situation.solved.equations());
+  if (batch.lemmas().empty()) offer_bounded(situation, share, batch);
 }
 
 }  // namespace
@@ -91,13 +124,9 @@ std::vector<Lemma> solve_quadrics(std::span<const Polynomial> equations, const L
     const auto& spaces =
         oracle.describe(system.problem, effort, std::min(share, effort.left() / 2));
     if (!spaces || std::ranges::any_of(*spaces, &LinearSpace::empty)) return false;
-    Lemma& lemma = lemmas.emplace_back(Lemma{{}, {}, ByNumberTheory()});
-    for (const Polynomial& premise : premises) lemma.premises.push_back({premise, kZero});
-    for (const LinearSpace& space : *spaces) {
-      std::vector<Condition>& conditions = lemma.cases.emplace_back();
-      for (const AffineForm& form : space)
-        conditions.push_back({normalised(system.global({{}, form})), kZero});
-    }
+    std::vector<Condition> conditions;
+    for (const Polynomial& premise : premises) conditions.push_back({premise, kZero});
+    lemmas.push_back(lemma_of(std::move(conditions), *spaces, system));
     return true;
   };
   std::vector<Polynomial> combined;

@@ -80,8 +80,7 @@ bool introduce_remainders(const Situation& situation, Slice& slice) {
   bool added = false;
   for (const Variable v : multiplied) {
     if (situation.leaves.is_int(v))
-      added =
-          slice.add_remainder(situation.leaves.term(v), static_cast<int>(modulus.small())) || added;
+      added = slice.add_remainder(situation.leaves.term(v), modulus) || added;
   }
   return added;
 }

@@ -10,6 +10,7 @@ namespace quadloop::plugin::rules {
 void substitution(const Situation& situation, LemmaBatch& batch);
 void quadrics(const Situation& situation, LemmaBatch& batch);
 void hard_quadrics(const Situation& situation, LemmaBatch& batch);
+void modular_roots(const Situation& situation, LemmaBatch& batch);
 void ideals(const Situation& situation, LemmaBatch& batch);
 void signs(const Situation& situation, LemmaBatch& batch);
 void cofactors(const Situation& situation, LemmaBatch& batch);
@@ -19,6 +20,7 @@ void new_products(const Situation& situation, LemmaBatch& batch);
 void squares(const Situation& situation, LemmaBatch& batch);
 void factors(const Situation& situation, LemmaBatch& batch);
 void order(const Situation& situation, LemmaBatch& batch);
+void all_cases(const Situation& situation, LemmaBatch& batch);
 void cases(const Situation& situation, LemmaBatch& batch);
 void residues(const Situation& situation, LemmaBatch& batch);
 void coincidences(const Situation& situation, LemmaBatch& batch);
@@ -31,6 +33,8 @@ std::vector<Lemma> solve_quadrics(std::span<const Polynomial> equations, const L
 /// For `residues`: adds to the slice the remainders of the few leaves that are multiplied, by the
 /// small constants that the goal divides by. Returns whether it did.
 bool introduce_remainders(const Situation& situation, Slice& slice);
+/// For `modular_roots`: the same for a leaf in which an equation is a congruence.
+bool introduce_roots(const Situation& situation, Slice& slice);
 /// Offers the squares that completing the square finds in the polynomial.
 void complete_squares(Polynomial polynomial, Model& model, LemmaBatch& batch);
 

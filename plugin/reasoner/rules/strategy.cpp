@@ -9,6 +9,8 @@ std::span<const Rule> strategy() {
       // The later rules read reduced polynomials, whose values are right once this one is silent.
       {"substitution", substitution, 0, 200},
       {"quadrics", quadrics, 1, 4},
+      {"modular roots", modular_roots, 1, 4},
+      {"all cases", all_cases, 1, 64},
       {"ideals", ideals, 1, 24},
       {"signs", signs, 1, 12},
       {"cofactors", cofactors, 1, 16},
