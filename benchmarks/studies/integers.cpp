@@ -1,9 +1,12 @@
+#include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 #include "benchmarks/studies/studies.hpp"
 #include "benchmarks/support/figures.hpp"
 #include "benchmarks/support/generator.hpp"
 #include "benchmarks/support/pari.hpp"
+#include "listing/order.hpp"
 #include "quadloop/quadloop.hpp"
 
 namespace quadloop::bench {
@@ -86,6 +89,31 @@ Problem mixed_problem(Generator& generator, std::size_t index) {
   return problem_of(equation, variables, Domain::kInteger);
 }
 
+/// With a solution planted within 100 of the origin, or else indefinite and solvable.
+void write_sizes(std::ostream& out, Generator& generator, std::size_t count, std::size_t variables,
+                 std::size_t digits, bool planted) {
+  std::vector<double> sizes, times;
+  while (sizes.size() < count) {
+    Quadratic equation = generator.dense(variables, digits * 10 / 3);
+    Point point;
+    while (point.size() < variables) point.emplace_back(generator.between(-100, 100));
+    if (planted) equation.affine.constant -= evaluate(equation, point);
+    const std::string text = infix_of(problem_of(equation, variables));
+    SolveAnswer answer;
+    const double seconds = seconds_of([&] { answer = solve(integer_problem(text)); }, 0);
+    const auto* solutions = std::get_if<Solutions>(&answer);
+    if (std::holds_alternative<Unknown>(answer)) throw std::logic_error("no answer to " + text);
+    if (solutions == nullptr || (!planted && !solutions->infinite)) continue;
+    sizes.push_back(static_cast<double>(height(solutions->points[0]).str().size()));
+    times.push_back(seconds);
+  }
+  write_row(out, {planted ? "planted" : "random, indefinite", std::to_string(variables),
+                  std::to_string(digits), std::to_string(count),
+                  std::to_string(std::lround(median(sizes))),
+                  std::to_string(std::lround(std::ranges::max(sizes))), duration(median(times)),
+                  duration(std::ranges::max(times))});
+}
+
 }  // namespace
 
 void study_integers(std::ostream& out, const StudyOptions& options) {
@@ -118,6 +146,14 @@ void study_integers(std::ostream& out, const StudyOptions& options) {
   }
   write_row(out, {"mixed synthesis, median", std::to_string(times.size()), duration(median(times)),
                   "-", "-"});
+  out << '\n';
+  write_header(out, {"Equations", "Variables", "Digits of coefficients", "Count",
+                     "Digits of the answer, median", "Most", "Time, median", "Most"});
+  for (const std::size_t variables : {2U, 3U, 4U}) {
+    for (const std::size_t digits : {4U, 8U})
+      write_sizes(out, generator, count, variables, digits, true);
+  }
+  write_sizes(out, generator, count, 3, 3, false);
 }
 
 }  // namespace quadloop::bench
