@@ -47,7 +47,8 @@ void Events::wait(Process* other, std::optional<Seconds> at_most) {
   }
   relay_.flush();
   // Waking us for each mark would cost Z3 a third of its time on a run of easy checks.
-  if (std::exchange(z3_is_talking_, false) && relay_.backlog() > kLongBacklog) usleep(kNapMicroseconds);
+  if (std::exchange(z3_is_talking_, false) && relay_.backlog() > kLongBacklog)
+    usleep(kNapMicroseconds);
   Process& z3 = relay_.z3();
   watched_ = {{STDOUT_FILENO, 0, 0}, {signals_, POLLIN, 0}, {-1, POLLIN, 0}};
   z3.prepare(watched_);
