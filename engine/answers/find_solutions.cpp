@@ -58,7 +58,8 @@ class IntegerSolver {
     auto* solutions = std::get_if<Solutions>(&answer);
     if (solutions != nullptr && wanted_.all && solutions->infinite && constraints_.is_plain())
       describe_flats(chart_, Domain::kInteger, variables_, *solutions, search_);
-    if (solutions != nullptr && is_curve(chart_) && !solutions->complete)
+    if (solutions != nullptr && (is_curve(chart_) || (variables_ <= 2 && has_conditions_)) &&
+        !solutions->complete && !solutions->total && !fill_gaps(solutions->points))
       solutions->warnings.emplace_back(kMaySkipSolutions);
     return answer;
   }
@@ -83,6 +84,21 @@ class IntegerSolver {
       return true;
     });
     return found;
+  }
+
+  /// A search does not go by height, so the cube that holds its points is swept if that is cheap.
+  bool fill_gaps(std::vector<Point>& points) const {
+    if (!has_conditions_ || !wanted_.in_order) return false;
+    const Rational radius = height(points.back());
+    const auto box = constraints_.box_in(chart_, radius.numerator(), search_);
+    std::vector<Point> found;
+    if (!box || sweep_work(chart_.equation, *box).value_or(kDearSweep) >= kDearSweep ||
+        !try_within(search_, 1000 * kCheapSweep, [&](Search&) { found = points_in(*box); }))
+      return false;
+    keep_first(found, std::max(points.size(), wanted_.count));
+    std::erase_if(found, [&](const Point& point) { return height(point) > radius; });
+    points = std::move(found);
+    return true;
   }
 
   /// Factoring, or the cycle of a form, can be out of reach where a solution is in plain sight.
