@@ -59,15 +59,16 @@ struct Part {
     return most;
   }
 
+  void narrow_alone(Box& box, const Integer& least) const {
+    Quadratic excess{{{0, 0, square_or_weight}}, {{{0, slope}}, -least}};
+    collect(excess);
+    const std::vector<Range> allowed = intersection(where_not_negative(excess), {box[v]});
+    box[v] = allowed.empty() ? Range{1, 0} : Range{allowed.front().least, allowed.back().most};
+  }
+
   /// Narrows the box to where this part is at least `least`.
   void narrow(Box& box, const Integer& least) const {
-    if (v == w) {
-      Quadratic excess{{{0, 0, square_or_weight}}, {{{0, slope}}, -least}};
-      collect(excess);
-      const std::vector<Range> allowed = intersection(where_not_negative(excess), {box[v]});
-      box[v] = allowed.empty() ? Range{1, 0} : Range{allowed.front().least, allowed.back().most};
-      return;
-    }
+    if (v == w) return narrow_alone(box, least);
     for (const auto& [own, other] : {std::pair(v, w), {w, v}}) {
       for (const int side : {1, -1}) {
         // With a factor of at least f > 0, weight * own * factor >= least bounds weight * own.
@@ -76,7 +77,7 @@ struct Part {
         const Integer bound = least.sign() <= 0 ? ceiling_quotient(least, *factor.least)
                               : factor.most     ? ceiling_quotient(least, *factor.most)
                                                 : 1;
-        Part{own, own, 0, square_or_weight * side}.narrow(box, bound);
+        Part{own, own, 0, square_or_weight * side}.narrow_alone(box, bound);
       }
     }
   }

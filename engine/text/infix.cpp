@@ -93,13 +93,12 @@ class Parser {
     do {
       const std::string_view sign = take().text;
       Expansion right = sum(true);
+      // In a chain the right side is the next left side.
+      Expansion difference = std::exchange(left, equality ? Expansion() : right);
       const bool is_less = sign == "<" || sign == "<=" || sign == "≤";
-      Expansion difference = equality ? std::move(left) : left;
-      Expansion other = equality ? std::move(right) : right;
-      (is_less ? difference : other).scale(-1, budget_);
-      difference.add(std::move(other), budget_);
+      (is_less ? difference : right).scale(-1, budget_);
+      difference.add(std::move(right), budget_);
       state(std::move(difference), relation_of(sign), remainders);
-      if (!equality) left = std::move(right);
     } while (!equality && token_.kind == kInequality);
     describe_from(first, equality ? "the remainder in " : "the inequality ", begin);
   }

@@ -27,6 +27,7 @@ void offer_multiples(const Polynomial& modulus, const std::vector<Polynomial>& f
                      const Situation& situation, LemmaBatch& batch) {
   const std::vector<Polynomial>& equations = situation.solved.elimination().residue();
   std::vector<Polynomial> generators;
+  generators.reserve(equations.size() + 1);
   for (const Polynomial& equation : equations)
     generators.push_back(modulo(equation, modulus, situation));
   if (modulus.degree() > 0) generators.push_back(modulus);

@@ -125,6 +125,7 @@ std::vector<Lemma> solve_quadrics(std::span<const Polynomial> equations, const L
         oracle.describe(system.problem, effort, std::min(share, effort.left() / 2));
     if (!spaces || std::ranges::any_of(*spaces, &LinearSpace::empty)) return false;
     std::vector<Condition> conditions;
+    conditions.reserve(premises.size());
     for (const Polynomial& premise : premises) conditions.push_back({premise, kZero});
     lemmas.push_back(lemma_of(std::move(conditions), *spaces, system));
     return true;
