@@ -133,15 +133,17 @@ std::optional<Answer> Race::announce(std::unique_ptr<Opinion> opinion, const Com
   const std::string complaint = expected == (verdict == "sat" ? "unsat" : "sat")
                                     ? check.error("check annotation that says " + expected)
                                     : "";
+  const bool was_busy = relay_.reply() == nullptr;
   const bool lives = stop_z3();
   if (lives && relay_.reply()->starts_with(opinion->reply())) {
     // Z3 got there after all, so the model and the core are its own.
     relay_.conclude(relay_.reply()->substr(opinion->reply().size()));
     opinion.reset();
-  } else if (lives && !settings.ends_with_model) {
+  } else if (lives && !was_busy && !settings.ends_with_model) {
     relay_.conclude(complaint);
   } else {
-    // With -model, an interrupted Z3 might print the model that it was trying.
+    // Once interrupted, Z3 4.8.12 may refute a later goal that has a model. And with -model, Z3
+    // might print the model that it was trying.
     relay_.replace_z3(complaint);
   }
   wins_in_a_row_ = opinion && opinion->advance() == State::kUnsat ? wins_in_a_row_ + 1 : 0;
