@@ -47,13 +47,13 @@ class LinearSolver {
   z3::context& context_;
   Effort& effort_;
   std::optional<z3::solver> solver_;
-  std::vector<z3::expr> formulas_;  // outside all scopes
+  std::vector<z3::expr> formulas_;
   z3::expr_vector guards_;
   std::optional<z3::model> model_;
-  std::size_t scopes_ = 0;
+  std::vector<std::size_t> scopes_;  // the number of formulas before each
   unsigned restarts_ = 0;
-  bool has_quantifiers_ = false;
-  Work limit_ = 0, used_ = 0;
+  bool has_quantifiers_ = false, is_spoilt_ = false;
+  Work limit_ = 0, used_ = 0, paid_ = 0;
 };
 
 }  // namespace quadloop::plugin

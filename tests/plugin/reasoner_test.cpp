@@ -71,6 +71,21 @@ BOOST_AUTO_TEST_CASE(no_random_goal_with_a_small_model_is_refuted) {
   BOOST_CHECK_GT(refuted, 40);
 }
 
+// The budget runs out inside a scope, after which Z3 4.8.12's solver refutes this now and then.
+BOOST_AUTO_TEST_CASE(a_solver_that_was_cut_short_is_not_believed) {
+  z3::context context;
+  std::vector<z3::expr> ballast;  // changes the ids of terms, and so Z3's search
+  for (int round = 0; round < rounds(100); ++round) {
+    ballast.push_back(context.int_const(("b" + std::to_string(round)).c_str()) + round);
+    const z3::expr_vector formulas = context.parse_string(
+        "(declare-const x Int)(declare-const y Int)(declare-const z Int)"
+        "(assert (not (= (* 3 y y) 0)))(assert (= (* 3 (mod y (* y x))) (* (div (- 3) y) (abs x))))"
+        "(assert (xor (= (mod (* (- 5) (- (* 3 x) 1) z) 9) 3) (= (- (* 4 z z) (* 3 x x)) (- "
+        "22))))");
+    BOOST_REQUIRE(!verdict_on(formulas, kDefaultWork / 10).core);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(traps_are_not_fallen_into) {
   for (const auto& row : read_table("tests/cases/traps.tsv")) {
     const std::string answer = answer_to(
