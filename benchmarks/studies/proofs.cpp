@@ -4,8 +4,11 @@
 #include <algorithm>
 #include <filesystem>
 #include <fstream>
+#include <future>
+#include <map>
 #include <ostream>
 #include <regex>
+#include <set>
 #include <sstream>
 
 #include "benchmarks/compare/solvers.hpp"
@@ -32,17 +35,34 @@ struct Goal {
 /// The time for each goal, if it was proved.
 using Times = std::vector<std::optional<double>>;
 
-Times prove_all(const std::vector<std::string>& command, const std::vector<Goal>& goals,
-                std::string Goal::*script) {
+struct Results {
   Times times;
+  std::set<std::size_t> refuted;  // the gallery has some goals that are false on purpose
+};
+
+Results prove_all(const std::vector<std::string>& command, const std::vector<Goal>& goals,
+                  std::string Goal::*script) {
+  Results results;
   for (const Goal& goal : goals) {
     const ProcessResult result = run_process(command, goal.*script, {kSeconds, 0});
-    if (result.out.starts_with("sat\n"))
-      throw std::runtime_error(command.back() + " refutes the true goal " + goal.name);
-    times.push_back(result.out.starts_with("unsat\n") ? std::optional(result.seconds)
-                                                      : std::nullopt);
+    if (result.out.starts_with("sat\n")) results.refuted.insert(results.times.size());
+    results.times.push_back(result.out.starts_with("unsat\n") ? std::optional(result.seconds)
+                                                              : std::nullopt);
   }
-  return times;
+  return results;
+}
+
+void write_disputes(std::ostream& out, const std::vector<Goal>& goals,
+                    const std::map<std::string, Results>& provers) {
+  for (const auto& [denier, denied] : provers) {
+    for (const std::size_t i : denied.refuted) {
+      out << '\n' << denier << " refutes " << goals[i].name;
+      for (const auto& [prover, proved] : provers) {
+        if (proved.times[i]) out << ", BUT " << prover << " proves it";
+      }
+      out << ".\n";
+    }
+  }
 }
 
 std::vector<double> proved_by(const Times& times, const Times* but_not = nullptr) {
@@ -77,14 +97,27 @@ void compare_provers(std::ostream& out, const std::vector<Goal>& goals) {
     write_row(out, cells);
     out.flush();
   };
+  std::map<std::string, Results> provers;
+  {
+    // A plain solver uses one core, and the drop-in two.
+    std::map<std::string, std::future<Results>> running;
+    for (const char* name : {"z3", "z3-new"}) {
+      if (!programs.at(name).empty())
+        running[name] = std::async(std::launch::async, prove_all, programs.at(name),
+                                   std::cref(goals), &Goal::for_z3);
+    }
+    for (auto& [name, results] : running) provers[name] = results.get();
+  }
   std::string lost;
-  for (const char* name : {"z3", "z3-new"}) {
+  for (const std::string name : {"z3", "z3-new"}) {
     const std::vector<std::string>& z3 = programs.at(name);
     if (z3.empty()) continue;
-    const Times plain = prove_all(z3, goals, &Goal::for_z3);
-    const Times helped =
-        prove_all({"env", "QUADLOOP_Z3=" + z3[0], sibling_program("quadloop-z3"), "-in"}, goals,
-                  &Goal::for_z3);
+    const Times& plain = provers.at(name).times;
+    const Times& helped =
+        (provers["quadloop-z3 on " + name] =
+             prove_all({"env", "QUADLOOP_Z3=" + z3[0], sibling_program("quadloop-z3"), "-in"},
+                       goals, &Goal::for_z3))
+            .times;
     write("Z3 " + versions.at(name), plain, nullptr);
     write("quadloop-z3 on " + versions.at(name), helped, &plain);
     for (std::size_t i = 0; i < goals.size(); ++i) {
@@ -95,9 +128,11 @@ void compare_provers(std::ostream& out, const std::vector<Goal>& goals) {
   }
   if (std::vector<std::string> cvc5 = programs.at("cvc5"); !cvc5.empty()) {
     cvc5.insert(cvc5.end(), {"--incremental", "--nl-ext-tplanes"});
-    write("cvc5 " + versions.at("cvc5"), prove_all(cvc5, goals, &Goal::for_cvc5), nullptr);
+    provers["cvc5"] = prove_all(cvc5, goals, &Goal::for_cvc5);
+    write("cvc5 " + versions.at("cvc5"), provers["cvc5"].times, nullptr);
   }
   out << lost;
+  write_disputes(out, goals, provers);
 }
 
 std::string text_of(const fs::path& path) {
