@@ -31,7 +31,11 @@ int try_at_points(const Lemma& lemma, const Leaves& leaves, Generator& random) {
   }
   int met = 0;
   Point point(used.empty() ? 0 : *used.rbegin() + 1);
-  for (int tries = std::holds_alternative<BySigns>(lemma.proof) ? 6 : 40; tries > 0; --tries) {
+  // Few points meet the equations of a lemma of number theory, and no checker has seen it.
+  const int most = std::holds_alternative<BySigns>(lemma.proof)          ? 6
+                   : std::holds_alternative<ByNumberTheory>(lemma.proof) ? 1500
+                                                                         : 40;
+  for (int tries = 0; tries < most; ++tries) {
     for (const Variable v : used)
       point[v] = Rational(random.between(-2, 2), leaves.is_int(v) ? 1 : 2);
     if (!all_hold(lemma.premises, point)) continue;
