@@ -52,15 +52,19 @@ Results prove_all(const std::vector<std::string>& command, const std::vector<Goa
   return results;
 }
 
-void write_disputes(std::ostream& out, const std::vector<Goal>& goals,
-                    const std::map<std::string, Results>& provers) {
+void require_agreement(const std::vector<Goal>& goals,
+                       const std::map<std::string, Results>& provers) {
   for (const auto& [denier, denied] : provers) {
     for (const std::size_t i : denied.refuted) {
-      out << '\n' << denier << " refutes " << goals[i].name;
       for (const auto& [prover, proved] : provers) {
-        if (proved.times[i]) out << ", BUT " << prover << " proves it";
+        if (proved.times[i])
+          throw std::runtime_error(std::string(denier)
+                                       .append(" refutes ")
+                                       .append(goals[i].name)
+                                       .append(", which ")
+                                       .append(prover)
+                                       .append(" proves"));
       }
-      out << ".\n";
     }
   }
 }
@@ -132,7 +136,7 @@ void compare_provers(std::ostream& out, const std::vector<Goal>& goals) {
     write("cvc5 " + versions.at("cvc5"), provers["cvc5"].times, nullptr);
   }
   out << lost;
-  write_disputes(out, goals, provers);
+  require_agreement(goals, provers);
 }
 
 std::string text_of(const fs::path& path) {
