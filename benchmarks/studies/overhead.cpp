@@ -61,7 +61,7 @@ std::vector<double> time_programs(const std::vector<std::string>& programs,
   std::vector<std::vector<double>> times(programs.size());
   for (int run = 0; run < runs; ++run) {
     for (std::size_t i = 0; i < programs.size(); ++i) {
-      const ProcessResult result = run_process({programs[i], "-in"}, script, {120, 0});
+      const ProcessResult result = run_process({programs[i], "-in"}, script, {900, 0});
       if (result.status != 0)
         throw std::runtime_error(programs[i] +
                                  " failed or is missing: " + result.out.substr(0, 200));
