@@ -154,14 +154,14 @@ std::optional<Answer> Race::announce(std::unique_ptr<Opinion> opinion, const Com
 std::optional<Answer> Race::cancel(const Command& check, std::string_view reason) {
   environment_.log("line " + std::to_string(check.start.line) + ": stopped; " +
                    std::string(reason));
-  if (!stop_z3()) {
+  // A Z3 that we interrupt is replaced, as in `announce`. After the client's own interrupt it is in
+  // the state that it would have been in without us, and its reason is the right one.
+  if (!stop_z3() || (reason == "timeout" && is_unknown(*relay_.reply()))) {
     relay_.replace_z3("unknown\n");
     return Answer{nullptr, reason};
   }
-  // After the client's own interrupt, Z3's reason is the right one.
-  const bool has_other_reason = reason == "timeout" && is_unknown(*relay_.reply());
   relay_.conclude();
-  return has_other_reason ? std::optional(Answer{nullptr, reason}) : std::nullopt;
+  return std::nullopt;
 }
 
 /// Returns whether Z3 has finished the check and lives on.
