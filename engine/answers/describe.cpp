@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "solutions/solutions_of.hpp"
 #include "systems/chart.hpp"
+#include "systems/solutions_of.hpp"
 
 namespace quadloop {
 namespace {

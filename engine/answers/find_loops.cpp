@@ -12,7 +12,7 @@
 #include "loops/find_moves.hpp"
 #include "loops/linear_moves.hpp"
 #include "loops/move_all.hpp"
-#include "solutions/solutions_of.hpp"
+#include "systems/solutions_of.hpp"
 
 namespace quadloop {
 namespace {

@@ -15,7 +15,7 @@
 #include "listing/order.hpp"
 #include "listing/small_points.hpp"
 #include "listing/sweep.hpp"
-#include "solutions/solutions_of.hpp"
+#include "systems/solutions_of.hpp"
 
 namespace quadloop {
 namespace {

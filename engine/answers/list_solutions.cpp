@@ -5,7 +5,7 @@
 #include "listing/order.hpp"
 #include "loops/walk.hpp"
 #include "quadloop/write.hpp"
-#include "solutions/solutions_of.hpp"
+#include "systems/solutions_of.hpp"
 #include "text/unicode.hpp"
 
 namespace quadloop {

@@ -6,7 +6,7 @@
 #include "check/checker.hpp"
 #include "listing/order.hpp"
 #include "listing/sweep.hpp"
-#include "solutions/solutions_of.hpp"
+#include "systems/solutions_of.hpp"
 
 namespace quadloop {
 namespace {

@@ -8,7 +8,7 @@
 #include "integers/central.hpp"
 #include "primes/modular.hpp"
 #include "primes/quadratic_roots.hpp"
-#include "solutions/solutions_of.hpp"
+#include "systems/solutions_of.hpp"
 
 namespace quadloop {
 namespace {

@@ -11,7 +11,7 @@
 #include "integers/quadric.hpp"
 #include "listing/order.hpp"
 #include "listing/sweep.hpp"
-#include "solutions/solutions_of.hpp"
+#include "systems/solutions_of.hpp"
 
 namespace quadloop {
 namespace {

@@ -9,7 +9,7 @@
 #include "loops/walk.hpp"
 #include "plugin/reasoner/effort.hpp"
 #include "plugin/reasoner/systems.hpp"
-#include "solutions/solutions_of.hpp"
+#include "systems/solutions_of.hpp"
 
 namespace quadloop::plugin {
 namespace {

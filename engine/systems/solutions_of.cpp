@@ -1,4 +1,4 @@
-#include "solutions/solutions_of.hpp"
+#include "systems/solutions_of.hpp"
 
 #include "integers/integer_points.hpp"
 #include "solutions/rational_points.hpp"
