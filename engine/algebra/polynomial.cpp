@@ -176,6 +176,36 @@ Quadratic renamed(Quadratic polynomial, const std::vector<Variable>& names) {
   return polynomial;
 }
 
+std::vector<PolynomialTerm> terms_of(const Quadratic& polynomial) {
+  std::vector<PolynomialTerm> terms;
+  terms.reserve(polynomial.products.size() + polynomial.affine.terms.size() + 1);
+  for (const auto& [first, second, weight] : polynomial.products)
+    terms.push_back({{first, second}, weight});
+  for (const auto& [v, weight] : polynomial.affine.terms) terms.push_back({{v}, weight});
+  if (!polynomial.affine.constant.is_zero()) terms.push_back({{}, polynomial.affine.constant});
+  return terms;
+}
+
+Rational evaluate(const std::vector<PolynomialTerm>& polynomial, const Point& point) {
+  Rational sum;
+  for (const auto& [monomial, weight] : polynomial) {
+    Meter::spend(Meter::kLeastWork + 4 * monomial.size());
+    Rational product = weight;
+    for (const Variable v : monomial) product *= point[v];
+    sum += product;
+  }
+  return sum;
+}
+
+std::vector<PolynomialTerm> renamed(std::vector<PolynomialTerm> polynomial,
+                                    const std::vector<Variable>& names) {
+  for (PolynomialTerm& term : polynomial) {
+    for (Variable& v : term.monomial) v = names[v];
+    std::ranges::sort(term.monomial);
+  }
+  return polynomial;
+}
+
 std::vector<AffineForm> identity_map(std::size_t variables) {
   std::vector<AffineForm> images(variables);
   for (Variable v = 0; v < variables; ++v) images[v] = AffineForm::of(v);

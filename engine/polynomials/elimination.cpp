@@ -7,15 +7,9 @@
 #include <numeric>
 
 namespace quadloop {
-namespace {
-
-/// A chain of definitions can square its size at each step. Past this the equation stays unsolved.
-constexpr std::size_t kMostTerms = 120;
-constexpr std::size_t kMostDegree = 12;
-
-}  // namespace
-
-Elimination::Elimination(std::span<const Polynomial> equations, const Cost& cost) {
+Elimination::Elimination(std::span<const Polynomial> equations, const Cost& cost,
+                         const Bounds& bounds)
+    : bounds_(bounds) {
   std::vector<std::size_t> open(equations.size());
   std::iota(open.begin(), open.end(), 0);
   // A substitution may make an earlier equation solvable.
@@ -36,7 +30,7 @@ Elimination::Elimination(std::span<const Polynomial> equations, const Cost& cost
 bool Elimination::solve(const Polynomial& equation, std::size_t position, const Cost& cost) {
   const Polynomial rest = reduced(equation);
   if (rest.is_zero()) return true;
-  if (rest.size() > kMostTerms || rest.degree() > kMostDegree) return false;
+  if (rest.size() > bounds_.terms || rest.degree() > bounds_.degree) return false;
   std::vector<Variable> in_products;
   std::optional<std::pair<long, PolynomialTerm>> best;
   for (const PolynomialTerm& term : rest.terms()) {

@@ -16,7 +16,14 @@ class Elimination {
   using Cost =
       std::function<std::optional<long>(const Polynomial& equation, const PolynomialTerm& term)>;
 
-  Elimination(std::span<const Polynomial> equations, const Cost& cost);
+  /// A chain of definitions can square its size at each step. Past these an equation stays
+  /// unsolved.
+  struct Bounds {
+    std::size_t terms, degree;
+  };
+
+  Elimination(std::span<const Polynomial> equations, const Cost& cost,
+              const Bounds& bounds = {120, 12});
 
   bool is_solved(Variable v) const { return position_.contains(v); }
   /// The equations that could not be solved, reduced. None is zero.
@@ -37,6 +44,7 @@ class Elimination {
   bool solve(const Polynomial& equation, std::size_t position, const Cost& cost);
   Polynomial reduce(Polynomial polynomial, Combination* certificate) const;
 
+  Bounds bounds_;
   std::vector<Solution> solutions_;
   std::map<Variable, std::size_t> position_;
   std::vector<Polynomial> residue_;

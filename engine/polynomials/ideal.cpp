@@ -6,17 +6,6 @@
 #include <algorithm>
 
 namespace quadloop {
-namespace {
-
-const Monomial& first_of(const Polynomial& polynomial) { return polynomial.terms()[0].monomial; }
-
-Monomial common_multiple(const Monomial& a, const Monomial& b) {
-  Monomial multiple;
-  std::ranges::set_union(a, b, std::back_inserter(multiple));
-  return multiple;
-}
-
-}  // namespace
 
 /// `origin` gives the polynomial as a combination. Most reduce to zero, and never need it.
 template <class Origin>
@@ -65,7 +54,7 @@ Ideal::Ideal(std::span<const Polynomial> equations, const Bounds& bounds) : boun
 }
 
 Polynomial Ideal::remainder(const Polynomial& polynomial) const {
-  return divide(polynomial, basis_).remainder;
+  return quadloop::remainder(polynomial, basis_);
 }
 
 Combination Ideal::certificate(const Polynomial& polynomial) const {

@@ -72,6 +72,42 @@ bool is_plainly_irreducible(const Polynomial& polynomial) {
          std::ranges::any_of(uses, [](const auto& use) { return use.second == 1; });
 }
 
+/// In few variables many pairs of terms fall on one monomial.
+std::size_t most_terms_of_product(const Polynomial& a, const Polynomial& b) {
+  constexpr std::size_t kMostPairs = 50 * limits::kPolynomialTerms;
+  const std::size_t pairs = a.size() * b.size();
+  if (pairs <= limits::kPolynomialTerms || pairs > kMostPairs) return pairs;
+  std::vector<Variable> variables;
+  std::ranges::set_union(a.variables(), b.variables(), std::back_inserter(variables));
+  std::size_t monomials = 1;
+  for (std::size_t k = 1; k <= variables.size() && monomials < pairs; ++k)
+    monomials = monomials * (a.degree() + b.degree() + k) / k;
+  return monomials;
+}
+
+/// Cancels each term that a divisor's first divides, and tells `record` the multiple that did it.
+/// FLINT's own division cannot be stopped, and a small input can have a huge quotient.
+template <class Record>
+Polynomial reduce(Polynomial rest, std::span<const Polynomial> divisors, Record record) {
+  for (std::size_t position = 0; position < rest.size();) {
+    const PolynomialTerm next = rest.term(position);
+    Meter::spend(Meter::kLeastWork + 2 * divisors.size());
+    const auto divisor = std::ranges::find_if(divisors, [&](const Polynomial& candidate) {
+      return divides(candidate.terms()[0].monomial, next.monomial);
+    });
+    if (divisor == divisors.end()) {
+      ++position;
+      continue;
+    }
+    const PolynomialTerm& first = divisor->terms()[0];
+    const Polynomial step(without(next.monomial, first.monomial),
+                          next.coefficient / first.coefficient);
+    record(static_cast<std::size_t>(divisor - divisors.begin()), step);
+    rest = rest - step * *divisor;
+  }
+  return rest;
+}
+
 }  // namespace
 
 struct Polynomial::Data {
@@ -107,6 +143,12 @@ bool divides(const Monomial& divisor, const Monomial& multiple) {
   return std::ranges::includes(multiple, divisor);
 }
 
+Monomial common_multiple(const Monomial& a, const Monomial& b) {
+  Monomial multiple;
+  std::ranges::set_union(a, b, std::back_inserter(multiple));
+  return multiple;
+}
+
 Monomial without(const Monomial& a, const Monomial& b) {
   Monomial rest;
   std::ranges::set_difference(a, b, std::back_inserter(rest));
@@ -126,14 +168,7 @@ Polynomial::Polynomial(std::span<const PolynomialTerm> terms) {
   data_ = std::make_shared<Data>(ring_for(variables), terms);
 }
 
-Polynomial::Polynomial(const Quadratic& quadratic) {
-  std::vector<PolynomialTerm> terms{{{}, quadratic.affine.constant}};
-  for (const Term& term : quadratic.affine.terms)
-    terms.push_back({{term.variable}, term.coefficient});
-  for (const Product& term : quadratic.products)
-    terms.push_back({{term.first, term.second}, term.coefficient});
-  *this = Polynomial(terms);
-}
+Polynomial::Polynomial(const Quadratic& quadratic) : Polynomial(terms_of(quadratic)) {}
 
 std::size_t Polynomial::size() const {
   return data_ ? static_cast<std::size_t>(fmpq_mpoly_length(data_->value, data_->ring)) : 0;
@@ -178,6 +213,13 @@ Rational Polynomial::constant() const {
   return last.monomial.empty() ? last.coefficient : 0;
 }
 
+Polynomial Polynomial::highest_part() const {
+  const auto is_highest = [this](const PolynomialTerm& one) {
+    return one.monomial.size() == degree();
+  };
+  return Polynomial(std::span(terms().begin(), std::ranges::find_if_not(terms(), is_highest)));
+}
+
 std::vector<Variable> Polynomial::variables() const {
   std::vector<Variable> all;
   for (const PolynomialTerm& summand : terms())
@@ -198,27 +240,36 @@ std::vector<Polynomial> Polynomial::coefficients_in(Variable v) const {
   return {by_power.begin(), by_power.end()};
 }
 
+Polynomial Polynomial::derivative(Variable v) const {
+  if (is_zero() || v >= size_of(data_->ring)) return {};
+  Meter::spend(kCallWork + 4 * size());
+  auto result = std::make_shared<Data>(data_->ring);
+  fmpq_mpoly_derivative(result->value, data_->value, v, result->ring);
+  return Polynomial(std::move(result));
+}
+
 std::vector<Polynomial> Polynomial::factors() const {
-  constexpr std::size_t kMostTerms = 64;
-  constexpr std::size_t kMostDegree = 8;
-  constexpr std::size_t kMostVariables = 16;
-  constexpr std::size_t kMostBits = 256;
-  if (degree() == 0) return {};
-  if (degree() == 1 || is_plainly_irreducible(*this) || size() > kMostTerms ||
-      degree() > kMostDegree || variables().size() > kMostVariables ||
-      data_->coefficient_bits() > kMostBits)
-    return {*this};
+  return factors_within({64, 8, 16, 256}).value_or(std::vector{*this});
+}
+
+std::optional<std::vector<Polynomial>> Polynomial::factors_within(const Size& most) const {
+  if (degree() == 0) return std::vector<Polynomial>();
+  if (degree() == 1 || is_plainly_irreducible(*this)) return std::vector{*this};
+  if (size() > most.terms || degree() > most.degree || variables().size() > most.variables ||
+      data_->coefficient_bits() > most.bits)
+    return std::nullopt;
   Meter::spend(Meter::kPerUnit * (100 + 8 * size() * degree()));
   std::vector<Polynomial> found;
   fmpq_mpoly_factor_t factorisation;
   fmpq_mpoly_factor_init(factorisation, data_->ring);
-  if (fmpq_mpoly_factor(factorisation, data_->value, data_->ring) == 0) found.push_back(*this);
-  for (long i = 0, count = found.empty() ? factorisation->num : 0; i < count; ++i) {
+  const bool succeeded = fmpq_mpoly_factor(factorisation, data_->value, data_->ring) != 0;
+  for (long i = 0; succeeded && i < factorisation->num; ++i) {
     auto factor = std::make_shared<Data>(data_->ring);
     fmpq_mpoly_swap(factor->value, factorisation->poly + i, data_->ring);
     found.push_back(Polynomial(std::move(factor)));
   }
   fmpq_mpoly_factor_clear(factorisation, data_->ring);
+  if (!succeeded) return std::nullopt;
   for (Polynomial& factor : found) factor = normalised(factor);
   std::sort(found.begin(), found.end());
   return found;
@@ -237,12 +288,12 @@ Quadratic Polynomial::quadratic() const {
 
 template <class Operation>
 Polynomial Polynomial::combined(Operation operation, const Polynomial& a, const Polynomial& b,
-                                std::size_t terms) {
+                                std::size_t terms, std::size_t work) {
   if (terms > limits::kPolynomialTerms) pass_limit(limits::kPolynomialTerms, "terms");
   const std::size_t bits = a.data_->coefficient_bits() + b.data_->coefficient_bits();
   if (bits > limits::kNumberBits) pass_limit(limits::kNumberBits, "bits");
   const Ring ring = std::max(a.data_->ring, b.data_->ring);
-  Meter::spend(kCallWork + terms * (4 + size_of(ring) / 16 + bits / 32));
+  Meter::spend(kCallWork + work * (4 + size_of(ring) / 16 + bits / 32));
   const auto moved = [&](const Polynomial& operand) {
     return operand.data_->ring == ring ? operand.data_
                                        : std::make_shared<const Data>(ring, operand.terms());
@@ -254,19 +305,20 @@ Polynomial Polynomial::combined(Operation operation, const Polynomial& a, const 
 
 Polynomial operator+(const Polynomial& a, const Polynomial& b) {
   if (a.is_zero() || b.is_zero()) return a.is_zero() ? b : a;
-  return Polynomial::combined(fmpq_mpoly_add, a, b, a.size() + b.size());
+  return Polynomial::combined(fmpq_mpoly_add, a, b, a.size() + b.size(), a.size() + b.size());
 }
 
 Polynomial operator-(const Polynomial& a, const Polynomial& b) {
   if (a.is_zero() || b.is_zero()) return a.is_zero() ? -b : a;
-  return Polynomial::combined(fmpq_mpoly_sub, a, b, a.size() + b.size());
+  return Polynomial::combined(fmpq_mpoly_sub, a, b, a.size() + b.size(), a.size() + b.size());
 }
 
 Polynomial operator*(const Polynomial& a, const Polynomial& b) {
   if (a.is_zero() || b.is_zero()) return {};
   if (a.degree() + b.degree() > limits::kPolynomialDegree)
     pass_limit(limits::kPolynomialDegree, "on the degree");
-  return Polynomial::combined(fmpq_mpoly_mul, a, b, a.size() * b.size());
+  const std::size_t pairs = a.size() * b.size();
+  return Polynomial::combined(fmpq_mpoly_mul, a, b, most_terms_of_product(a, b), pairs);
 }
 
 Polynomial scaled(const Polynomial& a, const Rational& factor) {
@@ -287,27 +339,16 @@ Polynomial normalised(const Polynomial& a) {
   return a.is_zero() ? a : scaled(a, a.term(0).coefficient.sign() / content(a));
 }
 
-// FLINT's own division cannot be stopped, and a small input can have a huge quotient.
 Division divide(const Polynomial& dividend, std::span<const Polynomial> divisors) {
-  Division division{std::vector<Polynomial>(divisors.size()), dividend};
-  for (std::size_t position = 0; position < division.remainder.size();) {
-    const PolynomialTerm next = division.remainder.term(position);
-    Meter::spend(Meter::kLeastWork + 2 * divisors.size());
-    const auto divisor = std::ranges::find_if(divisors, [&](const Polynomial& candidate) {
-      return divides(candidate.terms()[0].monomial, next.monomial);
-    });
-    if (divisor == divisors.end()) {
-      ++position;
-      continue;
-    }
-    const PolynomialTerm& first = divisor->terms()[0];
-    const Polynomial step(without(next.monomial, first.monomial),
-                          next.coefficient / first.coefficient);
-    Polynomial& quotient = division.quotients[static_cast<std::size_t>(divisor - divisors.begin())];
-    quotient = quotient + step;
-    division.remainder = division.remainder - step * *divisor;
-  }
-  return division;
+  std::vector<Polynomial> quotients(divisors.size());
+  Polynomial rest = reduce(dividend, divisors, [&](std::size_t divisor, const Polynomial& step) {
+    quotients[divisor] = quotients[divisor] + step;
+  });
+  return {std::move(quotients), std::move(rest)};
+}
+
+Polynomial remainder(Polynomial dividend, std::span<const Polynomial> divisors) {
+  return reduce(std::move(dividend), divisors, [](std::size_t, const Polynomial&) {});
 }
 
 }  // namespace quadloop

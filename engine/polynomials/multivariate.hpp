@@ -4,6 +4,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -11,18 +12,10 @@
 
 namespace quadloop {
 
-/// The factors in ascending order, with repeats: x^2*y is {x, x, y}.
-using Monomial = std::vector<Variable>;
-
 bool divides(const Monomial& divisor, const Monomial& multiple);
+Monomial common_multiple(const Monomial& a, const Monomial& b);
 /// The factors of `a` that `b` does not have.
 Monomial without(const Monomial& a, const Monomial& b);
-
-struct PolynomialTerm {
-  Monomial monomial;
-  Rational coefficient;
-  friend auto operator<=>(const PolynomialTerm&, const PolynomialTerm&) = default;
-};
 
 class Polynomial {
  public:
@@ -31,6 +24,7 @@ class Polynomial {
   explicit Polynomial(const Monomial& monomial, const Rational& coefficient);
   explicit Polynomial(std::span<const PolynomialTerm> terms);
   explicit Polynomial(const Quadratic& quadratic);
+  explicit Polynomial(const AffineForm& form) : Polynomial(Quadratic{{}, form}) {}
   static Polynomial of(Variable variable) { return Polynomial({variable}, 1); }
 
   bool is_zero() const { return size() == 0; }
@@ -43,12 +37,23 @@ class Polynomial {
   PolynomialTerm term(std::size_t position) const;
   Rational constant() const;
   Polynomial without_constant() const { return *this - Polynomial(constant()); }
+  /// The terms of the highest degree.
+  Polynomial highest_part() const;
   /// Ascending.
   std::vector<Variable> variables() const;
   /// The polynomials in the other variables that multiply 1, v, v^2 and so on.
   std::vector<Polynomial> coefficients_in(Variable v) const;
-  /// The distinct irreducible factors. FLINT cannot be stopped, so a polynomial that is not small
-  /// comes back whole.
+  Polynomial derivative(Variable v) const;
+
+  /// FLINT cannot be stopped, so it factors nothing larger than this.
+  struct Size {
+    std::size_t terms, degree, variables, bits;
+  };
+  /// Up to here it takes a fraction of a second.
+  static constexpr Size kLarge{1500, 24, 24, 512};
+  /// The distinct irreducible factors, or nothing for a polynomial that is too large.
+  std::optional<std::vector<Polynomial>> factors_within(const Size& most) const;
+  /// The same in microseconds: a polynomial that is not small comes back whole.
   std::vector<Polynomial> factors() const;
   /// For a degree of at most 2.
   Quadratic quadratic() const;
@@ -74,10 +79,13 @@ class Polynomial {
   explicit Polynomial(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
   template <class Operation>
   static Polynomial combined(Operation operation, const Polynomial& a, const Polynomial& b,
-                             std::size_t terms);
+                             std::size_t terms, std::size_t work);
 
   std::shared_ptr<const Data> data_;  // may be null for zero
 };
+
+/// The first monomial of a polynomial other than zero.
+inline const Monomial& first_of(const Polynomial& a) { return a.terms()[0].monomial; }
 
 /// The multiple with coprime integer coefficients, of which the first is positive.
 Polynomial normalised(const Polynomial& a);
@@ -93,5 +101,7 @@ Division divide(const Polynomial& dividend, std::span<const Polynomial> divisors
 inline Division divide(const Polynomial& dividend, const Polynomial& divisor) {
   return divide(dividend, {&divisor, 1});
 }
+/// The remainder alone.
+Polynomial remainder(Polynomial dividend, std::span<const Polynomial> divisors);
 
 }  // namespace quadloop

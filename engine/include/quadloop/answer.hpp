@@ -18,7 +18,8 @@ enum class ReasonKind {
   kTimeout,
   kLimit,
   kUnsupported,
-  kIncomplete
+  kIncomplete,
+  kRigidCurve
 };
 
 /// The name that output formats use, such as "no-solution".
@@ -91,7 +92,15 @@ struct Verdict {
   /// As in `Loop`, if the orbit is infinite.
   std::vector<AffineForm> finite_when;
 
-  bool valid() const { return invariant && infinite && admissible; }
+  /// If not, `inductive` is false for want of a proof, and no counterexample is known.
+  bool inductive_is_decided = true;
+  /// For a loop with a guard: whether it provably stops. It need not be infinite then.
+  std::optional<bool> terminates = std::nullopt;
+  /// As in `Loop`, where they were given or found.
+  std::vector<Constraint> strengthened = {};
+  std::vector<PolynomialTerm> decreases = {};
+
+  bool valid() const { return invariant && terminates.value_or(infinite) && admissible; }
 };
 
 using SynthesisAnswer = std::variant<Loops, Refuted, Unknown>;

@@ -17,12 +17,14 @@ constexpr std::size_t kNumberBits = std::size_t{1} << 22;
 constexpr std::size_t kExpansionTerms = 5'000'000;
 /// Terms that calls of SMT-LIB `define-fun`s may copy, beyond 8 for each byte of input.
 constexpr std::size_t kMacroTerms = 2'000'000;
-/// Terms up to this degree are multiplied out, in case they cancel.
+/// Terms up to this degree are read fastest, and in any number of variables.
 constexpr std::size_t kDegree = 6;
-/// Of the polynomials of any degree with which goals are proved.
+/// Of other polynomials.
 constexpr std::size_t kPolynomialDegree = 64;
 constexpr std::size_t kPolynomialVariables = 4095;
 constexpr std::size_t kPolynomialTerms = 100'000;
+/// Of a system for which a loop is sought, unless it is one quadratic with linear equations.
+constexpr std::size_t kSystemVariables = 64;
 /// Numbers in a list of solutions. A long number counts as one for each 512 bits.
 constexpr std::size_t kListedNumbers = 2'000'000;
 constexpr std::size_t kLoops = 1000;

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <optional>
+#include <string>
 #include <vector>
 
-#include "quadloop/polynomial.hpp"
+#include "quadloop/constraint.hpp"
 
 namespace quadloop {
 
@@ -24,8 +26,19 @@ struct Loop {
   /// The orbit is finite exactly for the parameter values at which all of these vanish. Empty if it
   /// is infinite for all values.
   std::vector<AffineForm> finite_when = {};
+  /// These hold in every state too. The problem's constraints and these together are inductive.
+  std::vector<Constraint> strengthened = {};
+  /// The names of variables that the loop adds after the problem's. `strengthened` defines them.
+  /// All loops of an answer have the same.
+  std::vector<std::string> auxiliaries = {};
+  /// The loop runs while this holds; without one, for ever.
+  std::optional<Constraint> guard = std::nullopt;
+  /// Under the guard this polynomial is not negative, and a step lowers it by at least 1.
+  std::vector<PolynomialTerm> decreases = {};
 };
 
+/// The new value of every variable, changed or not.
+std::vector<AffineForm> next_state(const Loop& loop);
 State state_of(const Point& point);
 /// Runs the loop's body once.
 void advance(const Loop& loop, State& state);

@@ -17,6 +17,10 @@ struct ProblemOptions {
   /// Adds a variable, and the equation that it is 1. There is then a linear loop wherever there is
   /// an affine one.
   bool augment = false;
+  /// Start values as infix text in the parameters.
+  std::vector<std::pair<std::string, std::string>> parametric_start = {};
+  /// The exit condition as infix text, or empty.
+  std::string until = {};
 };
 
 /// Options that choose among a problem's answers.
@@ -30,6 +34,8 @@ struct SearchOptions {
   bool linear = false;
   /// Every variable that can change does.
   bool move_all = false;
+  /// A loop may add variables that carry monomials.
+  bool auxiliary = false;
 };
 
 struct Options {

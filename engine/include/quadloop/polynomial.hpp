@@ -1,5 +1,5 @@
-// Sparse polynomials of degree at most 2. Terms are sorted, distinct and non-zero; `collect`
-// restores that after terms have been appended by hand.
+// Sparse polynomials. In those of degree at most 2, terms are sorted, distinct and non-zero;
+// `collect` restores that after terms have been appended by hand.
 #pragma once
 
 #include <vector>
@@ -45,6 +45,18 @@ struct Quadratic {
   friend bool operator==(const Quadratic&, const Quadratic&) = default;
 };
 
+/// The factors in ascending order, with repeats: x^2*y is {x, x, y}.
+using Monomial = std::vector<Variable>;
+
+/// A polynomial of any degree is a list of these, in any order.
+struct PolynomialTerm {
+  Monomial monomial;
+  Rational coefficient;
+  friend auto operator<=>(const PolynomialTerm&, const PolynomialTerm&) = default;
+};
+
+std::vector<PolynomialTerm> terms_of(const Quadratic& polynomial);
+
 void collect(SparseVector& terms);
 void collect(Quadratic& polynomial);
 
@@ -80,6 +92,7 @@ void append_product(Quadratic& sum, const Rational& factor, const AffineForm& a,
 
 Rational evaluate(const AffineForm& form, const Point& point);
 Rational evaluate(const Quadratic& polynomial, const Point& point);
+Rational evaluate(const std::vector<PolynomialTerm>& polynomial, const Point& point);
 
 /// Replaces every variable v by `images[v]`, all at once.
 AffineForm substitute(const AffineForm& form, const std::vector<AffineForm>& images);
@@ -87,6 +100,8 @@ Quadratic substitute(const Quadratic& polynomial, const std::vector<AffineForm>&
 
 /// Replaces every variable v by the variable `names[v]`.
 Quadratic renamed(Quadratic polynomial, const std::vector<Variable>& names);
+std::vector<PolynomialTerm> renamed(std::vector<PolynomialTerm> polynomial,
+                                    const std::vector<Variable>& names);
 
 /// The images that change nothing.
 std::vector<AffineForm> identity_map(std::size_t variables);

@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <optional>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <vector>
 
-#include "quadloop/polynomial.hpp"
+#include "quadloop/constraint.hpp"
+#include "quadloop/loop.hpp"
 
 namespace quadloop {
 
@@ -17,17 +19,6 @@ enum class Domain { kRational, kInteger };
 struct Remainder {
   Quadratic dividend;
   Integer modulus;  // positive
-};
-
-/// An inequality, or an equation with remainders. In a problem of n variables, the variable n + i
-/// stands for its i-th remainder, here and in later remainders.
-struct SideCondition {
-  enum Relation { kZero, kNotZero, kNotNegative, kPositive };
-
-  Quadratic polynomial;
-  Relation relation = kNotNegative;
-  /// For messages, as in "the inequality 'x > 0'".
-  std::string description = {};
 };
 
 struct Problem {
@@ -43,12 +34,27 @@ struct Problem {
   std::optional<std::string> unsupported;
   /// A variable that stays 1 was added to take the place of translations, so loops have none.
   bool augmented = false;
-  /// `solve` meets these too. For loops they are out of scope.
+  /// These hold too, in every solution and in every state of a loop. For a loop, any constraint on
+  /// parameters alone is an assumption about them.
   std::vector<SideCondition> conditions = {};
   std::vector<Remainder> remainders = {};
   /// From a reader, about text that it may not have read as it was meant.
   std::vector<std::string> warnings = {};
+  /// The constraints of degree 3 and more. For `solve` they are out of scope.
+  std::vector<Constraint> higher = {};
+  /// Given start values that are affine in the parameters, by ascending variable.
+  std::vector<Assignment> parametric_start = {};
+  /// If set, a loop is wanted that runs until this holds, and gets there.
+  std::optional<Constraint> until = std::nullopt;
+  /// The constraints as they were written, for a title. It may be empty.
+  std::string title = {};
 
+  /// The equations, the side conditions and the higher constraints, in that order.
+  std::vector<Constraint> constraints() const;
+  /// `start` and `parametric_start` together.
+  std::vector<Assignment> given_start() const;
+  /// The problem with the auxiliary variables of an answer's loops after its own.
+  Problem extended_for(std::span<const Loop> loops) const;
   /// The variables that are no parameters.
   std::vector<Variable> locals() const;
   bool is_parameter(Variable v) const {

@@ -20,7 +20,7 @@ Problem parse_infix(std::string_view text, const Deadline& deadline = {});
 /// Whether the text holds nothing but spaces and comments.
 bool is_blank_infix(std::string_view text);
 
-/// The loops in a JSON answer of `write_json`, or one such loop alone.
-std::vector<Loop> parse_loops(std::string_view json, const Problem& problem);
+/// The loops in an answer of `write_json` or `write_text`, or one such loop alone.
+std::vector<Loop> parse_loops(std::string_view text, const Problem& problem);
 
 }  // namespace quadloop

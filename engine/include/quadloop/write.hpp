@@ -50,6 +50,10 @@ void write_json(std::ostream& out, const InputError& error, const Layout& layout
 /// Infix text that `parse_infix` reads back.
 std::string to_infix(const AffineForm& form, std::span<const std::string> names);
 std::string to_infix(const Quadratic& polynomial, std::span<const std::string> names);
+std::string to_infix(const std::vector<PolynomialTerm>& polynomial,
+                     std::span<const std::string> names);
+/// As "x*y >= z + 1".
+std::string to_infix(const Constraint& constraint, const Problem& problem);
 
 /// "the orbit is infinite unless y = 0", from `Loop::finite_when`.
 std::string finiteness_note(std::span<const AffineForm> finite_when,
