@@ -99,7 +99,7 @@ void add_command(CLI::App& app, Command command, const char* name, const char* h
     sub.add_option("--plot", arguments.plot_file, "Also draw the orbit")->type_name("FILE.svg");
   if (command == Command::kCheck) {
     sub.add_option("--loop", arguments.loop_file,
-                   "The loop as JSON, in the shape that synth prints; - for standard input")
+                   "The loop as text or JSON, in the shape that synth prints; - for standard input")
         ->required()
         ->type_name("FILE");
   }
@@ -125,7 +125,7 @@ void require_consistent(const Arguments& arguments) {
 
 std::variant<Arguments, ExitStatus> parse_arguments(int argc, char** argv) {
   Arguments arguments;
-  CLI::App app("Finds affine loops that keep a quadratic equation invariant.", "quadloop");
+  CLI::App app("Finds affine loops that keep polynomial constraints invariant.", "quadloop");
   app.footer(footer(std::string(kSynthExamples) + kSolveExamples + kCheckExamples));
   app.set_version_flag("--version", "quadloop " QUADLOOP_VERSION);
   app.require_subcommand(1);

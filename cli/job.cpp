@@ -120,7 +120,7 @@ class Job {
     const Deadline none;  // the answer is out, and must not be followed by another
     const Meter meter(none);
     std::ofstream file(arguments_.plot_file);
-    if (file) write_plot(file, problem, loops->loops[0], arguments_.options.steps);
+    if (file) write_plot(file, problem, loops->loops[0], layout());
     if (file.flush()) return kDecided;
     std::cerr << "quadloop: " << printable(arguments_.plot_file) << ": "
               << std::generic_category().message(errno) << '\n';

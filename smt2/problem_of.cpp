@@ -20,21 +20,16 @@ std::string sketch(const Literal& literal) {
   return literal.positive ? smt2::sketch(literal.atom) : "(not " + smt2::sketch(literal.atom) + ")";
 }
 
-Quadratic polynomial_of(const z3::expr& left, const z3::expr& right, Recogniser& recogniser) {
-  Expansion difference = recogniser.difference(left, right);
-  for (const Expansion::Monomial& term : difference.terms()) {
-    if (term.degree() <= 2) continue;
-    std::string product = "(*";
-    for (std::size_t i = 0; i < term.degree(); ++i)
-      product += " " + smt2::sketch(recogniser.leaves()[term.factors[i]]);
-    throw OutOfScope("the degree-" + std::to_string(term.degree()) + " term", product + ")");
-  }
-  return difference.quadratic_part();
+Quadratic dividend_of(const z3::expr& remainder, Recogniser& recogniser) {
+  Expansion dividend = recogniser.difference(remainder.arg(0), remainder.ctx().int_val(0));
+  if (dividend.degree() > 2) throw OutOfScope("the term", smt2::sketch(remainder));
+  return dividend.quadratic_part();
 }
 
-/// Over the recogniser's leaves. An equation is a condition too, at first.
+/// Over the recogniser's leaves. An equation is a condition too, at first. Those of a degree above
+/// 2 go to `higher`.
 std::vector<SideCondition> conditions_of(const std::vector<Literal>& literals,
-                                         Recogniser& recogniser) {
+                                         Recogniser& recogniser, std::vector<Constraint>& higher) {
   std::vector<SideCondition> conditions;
   for (const Literal& literal : literals) {
     if (literal.atom.is_true() || literal.atom.is_false()) {
@@ -44,15 +39,21 @@ std::vector<SideCondition> conditions_of(const std::vector<Literal>& literals,
     const auto comparison = comparison_of(literal);
     if (!comparison) throw OutOfScope("the constraint", sketch(literal));
     const auto& [left, right, relation] = *comparison;
-    if (relation == Relation::kEqual) {
-      conditions.push_back({polynomial_of(left, right, recogniser), SideCondition::kZero});
-      continue;
+    const bool is_equation = relation == Relation::kEqual;
+    Expansion difference =
+        is_equation ? recogniser.difference(left, right) : recogniser.difference(right, left);
+    const auto sign = is_equation                      ? SideCondition::kZero
+                      : relation == Relation::kUnequal ? SideCondition::kNotZero
+                      : relation == Relation::kLess    ? SideCondition::kPositive
+                                                       : SideCondition::kNotNegative;
+    if (difference.degree() > 2) {
+      higher.push_back({difference.all_terms(), sign});
+    } else if (is_equation) {
+      conditions.push_back({difference.quadratic_part(), sign});
+    } else {
+      conditions.push_back({primitive(difference.quadratic_part()), sign,
+                            "the inequality " + excerpt(sketch(literal))});
     }
-    conditions.push_back({primitive(polynomial_of(right, left, recogniser)),
-                          relation == Relation::kUnequal ? SideCondition::kNotZero
-                          : relation == Relation::kLess  ? SideCondition::kPositive
-                                                         : SideCondition::kNotNegative,
-                          "the inequality " + excerpt(sketch(literal))});
   }
   return conditions;
 }
@@ -89,8 +90,7 @@ std::vector<Variable> read_leaves(Recogniser& recogniser, const std::vector<z3::
         operator_of(leaf) == Z3_OP_MOD ? recogniser.constant(leaf.arg(1)) : std::nullopt;
     if (!modulus || modulus->is_zero()) throw OutOfScope("the term", smt2::sketch(leaf));
     remainders.emplace_back(leaf,
-                            Remainder{polynomial_of(leaf.arg(0), leaf.ctx().int_val(0), recogniser),
-                                      abs(modulus->numerator())});
+                            Remainder{dividend_of(leaf, recogniser), abs(modulus->numerator())});
   }
   // A remainder comes after those inside it, which are the smaller terms.
   std::ranges::stable_sort(remainders, {}, [](const auto& remainder) {
@@ -124,11 +124,14 @@ Problem problem_of(const std::vector<z3::expr>& formulas, const std::vector<z3::
   }
   if (formulas.empty()) return problem;
   Budget budget(limits::kExpansionTerms, deadline);
-  Recogniser recogniser(formulas[0].ctx(), budget);
+  Recogniser recogniser(formulas[0].ctx(), budget, limits::kPolynomialDegree);
   try {
-    std::vector<SideCondition> conditions = conditions_of(conjuncts(formulas), recogniser);
+    std::vector<Constraint> higher;
+    std::vector<SideCondition> conditions = conditions_of(conjuncts(formulas), recogniser, higher);
     join_opposite_bounds(conditions, deadline);
     const std::vector<Variable> renaming = read_leaves(recogniser, constants, problem);
+    for (auto& [polynomial, relation] : higher)
+      problem.higher.push_back({renamed(std::move(polynomial), renaming), relation});
     for (SideCondition& condition : conditions) {
       condition.polynomial = renamed(std::move(condition.polynomial), renaming);
       if (condition.description.empty()) condition.description = "a remainder";
@@ -141,6 +144,8 @@ Problem problem_of(const std::vector<z3::expr>& formulas, const std::vector<z3::
     }
   } catch (const OutOfScope& reason) {
     problem.unsupported = reason.what();
+  } catch (const Expansion::TooLarge& limit) {
+    problem.unsupported = std::string("a term is out of scope: ") + limit.what();
   }
   return problem;
 }

@@ -26,9 +26,9 @@ class Recogniser {
   unsigned degree_bound(const z3::expr& term);
   std::optional<Rational> constant(const z3::expr& term);
   bool is_leaf(const z3::expr& term) { return analyse(term).shape == Shape::kLeaf; }
-  /// left - right, over `leaves()`, for the default degree. It takes any number of variables.
+  /// left - right, over `leaves()`. At a low degree it takes any number of variables.
   Expansion difference(const z3::expr& left, const z3::expr& right);
-  /// The term over `leaves()`, for any degree.
+  /// The term over `leaves()`.
   Polynomial polynomial(const z3::expr& term) { return polynomial_of(analyse(term)); }
 
   const std::vector<z3::expr>& leaves() const { return leaves_; }

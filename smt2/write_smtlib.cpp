@@ -1,9 +1,11 @@
 // Written as text, not through Z3's printer, whose layout and `let`s vary between versions.
 #include <algorithm>
+#include <array>
 #include <ostream>
 
 #include "quadloop/z3/smtlib.hpp"
 #include "smt2/syntax.hpp"
+#include "text/states.hpp"
 
 namespace quadloop {
 namespace {
@@ -27,13 +29,20 @@ class Writer {
       all += (all.empty() ? "" : " ") + declaration;
       if (problem_.is_parameter(v)) inputs += (inputs.empty() ? "" : " ") + declaration;
     }
-    std::vector<AffineForm> next = identity_map(count);
-    for (const auto& [v, value] : loop.update) next[v] = value;
+    const std::vector<AffineForm> next = next_state(loop);
     out_ << '(';
     for (const Variable v : problem_.locals())
       define("init." + problem_.variables[v], inputs, loop.initial[v]);
     for (const Variable v : problem_.locals()) {
       if (out_) define("next." + problem_.variables[v], all, next[v]);
+    }
+    std::vector<std::string> strengthened;
+    for (const Constraint& constraint : loop.strengthened)
+      strengthened.push_back(formula(constraint));
+    if (!strengthened.empty()) define("strengthened", all, "Bool", applied("and", strengthened));
+    if (loop.guard) {
+      define("guard", all, "Bool", formula(*loop.guard));
+      define("decreases", all, sort(), term(loop.decreases));
     }
     close();
   }
@@ -49,11 +58,11 @@ class Writer {
     if (!loop.inductive) out_ << next_line << "not inductive";
     if (!loop.finite_when.empty())
       out_ << next_line << finiteness_note(loop.finite_when, problem_.variables);
-    State state = loop.initial;
-    for (std::size_t step = 0; step < layout_.steps && out_; ++step, advance(loop, state)) {
+    visit_states(loop, layout_.steps, [&](std::size_t step, const State& state) {
       out_ << next_line << "state " << step << ":";
       for (const AffineForm& value : state) out_ << ' ' << printable(term(value));
-    }
+      return out_.good();
+    });
   }
 
  private:
@@ -65,7 +74,7 @@ class Writer {
     const bool keyword =
         name.find_first_not_of("abcdefghijklmnopqrstuvwxyz_!") == std::string::npos &&
         smt2::symbol(name) != name;
-    if (!keyword && name != "+" && name != "-" && name != "*" && name != "/")
+    if (!keyword && !smt2::is_one_of(name, {"+", "-", "*", "/", "=", ">", ">=", "and", "distinct"}))
       return smt2::symbol(name);
     do {
       name += "_1";
@@ -80,24 +89,41 @@ class Writer {
     return value.sign() < 0 ? "(- " + size + ")" : size;
   }
 
-  std::string term(const AffineForm& form) const {
-    std::vector<std::string> summands;
-    for (const auto& [v, weight] : form.terms) {
-      const std::string& name = arguments_[v];
-      summands.push_back(weight.is_one() ? name
-                         : weight == -1  ? "(- " + name + ")"
-                                         : "(* " + numeral(weight) + " " + name + ")");
-    }
-    if (summands.empty() || !form.constant.is_zero()) summands.push_back(numeral(form.constant));
-    if (summands.size() == 1) return summands[0];
-    std::string sum = "(+";
-    for (const std::string& summand : summands) sum += " " + summand;
-    return sum + ")";
+  /// A single argument stands for itself.
+  static std::string applied(const std::string& function,
+                             const std::vector<std::string>& arguments) {
+    if (arguments.size() == 1) return arguments[0];
+    std::string text = "(" + function;
+    for (const std::string& argument : arguments) text += " " + argument;
+    return text + ")";
   }
 
-  void define(const std::string& name, const std::string& arguments, const AffineForm& value) {
+  std::string term(const std::vector<PolynomialTerm>& polynomial) const {
+    std::vector<std::string> summands;
+    for (const auto& [monomial, weight] : polynomial) {
+      std::vector<std::string> factors;
+      if (monomial.empty() || !abs(weight).is_one()) factors.push_back(numeral(weight));
+      for (const Variable v : monomial) factors.push_back(arguments_[v]);
+      const std::string product = applied("*", factors);
+      summands.push_back(weight == -1 && !monomial.empty() ? "(- " + product + ")" : product);
+    }
+    return summands.empty() ? numeral(0) : applied("+", summands);
+  }
+  std::string term(const AffineForm& form) const { return term(terms_of({{}, form})); }
+
+  std::string formula(const Constraint& constraint) const {
+    static constexpr std::array kSigns{"=", "distinct", ">=", ">"};
+    return applied(kSigns.at(constraint.relation),
+                   {term(primitive(constraint).polynomial), numeral(0)});
+  }
+
+  void define(const std::string& name, const std::string& arguments, const char* result,
+              const std::string& body) {
     out_ << (layout_.one_line ? " " : "\n  ") << "(define-fun " << smt2::symbol(name) << " ("
-         << arguments << ") " << sort() << ' ' << term(value) << ')';
+         << arguments << ") " << result << ' ' << body << ')';
+  }
+  void define(const std::string& name, const std::string& arguments, const AffineForm& value) {
+    define(name, arguments, sort(), term(value));
   }
 
   void close() { out_ << (layout_.one_line ? " )" : "\n)"); }
@@ -134,8 +160,9 @@ void write_each(std::ostream& out, Writer& writer, const Items& items, const Lay
 void write_smtlib(std::ostream& out, const Problem& problem, const SynthesisAnswer& answer,
                   const Layout& layout) {
   if (write_reason(out, answer, "no-loop")) return;
-  Writer writer(out, problem, layout);
   const std::vector<Loop>& loops = std::get<Loops>(answer).loops;
+  const Problem extended = problem.extended_for(loops);
+  Writer writer(out, extended, layout);
   write_each(out, writer, loops, layout);
   for (const Loop& loop : loops) writer.comment_on(loop);
   out << '\n';

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "algebra/collect.hpp"
+#include "polynomials/multivariate.hpp"
 
 namespace quadloop {
 
@@ -23,7 +24,7 @@ void Budget::spend(std::size_t bits) {
   until_poll_ -= cost;
 }
 
-std::size_t Expansion::Monomial::degree() const {
+std::size_t Expansion::ShortTerm::degree() const {
   return static_cast<std::size_t>(std::ranges::find(factors, kNone) - factors.begin());
 }
 
@@ -35,17 +36,32 @@ Expansion Expansion::of(Variable variable) {
   return result;
 }
 
-const std::vector<Expansion::Monomial>& Expansion::terms() {
-  if (terms_.size() == 1 && !terms_[0].coefficient.is_zero()) return terms_;
+void Expansion::collect_terms() {
+  if (!long_terms_.empty())
+    collect_by(
+        long_terms_, [](const PolynomialTerm& term) -> const auto& { return term.monomial; });
+  if (terms_.size() == 1 && !terms_[0].coefficient.is_zero()) return;
   collect_by(
-      terms_, [](const Monomial& term) -> const auto& { return term.factors; });
-  return terms_;
+      terms_, [](const ShortTerm& term) -> const auto& { return term.factors; });
 }
 
 std::size_t Expansion::degree() {
+  collect_terms();
   std::size_t highest = 0;
-  for (const Monomial& term : terms()) highest = std::max(highest, term.degree());
+  for (const ShortTerm& term : terms_) highest = std::max(highest, term.degree());
+  for (const PolynomialTerm& term : long_terms_) highest = std::max(highest, term.monomial.size());
   return highest;
+}
+
+std::vector<PolynomialTerm> Expansion::all_terms() {
+  collect_terms();
+  std::vector<PolynomialTerm> all = long_terms_;
+  all.reserve(all.size() + terms_.size());
+  for (const ShortTerm& term : terms_)
+    all.push_back({{term.factors.begin(), term.factors.begin() + term.degree()}, term.coefficient});
+  std::ranges::stable_sort(all, std::greater(),
+                           [](const PolynomialTerm& term) { return term.monomial.size(); });
+  return all;
 }
 
 std::optional<Rational> Expansion::constant() {
@@ -55,22 +71,45 @@ std::optional<Rational> Expansion::constant() {
 
 void Expansion::add(Expansion other, Budget& budget) {
   if (other.terms_.size() > terms_.size()) std::swap(terms_, other.terms_);
-  for (Monomial& term : other.terms_) {
+  for (ShortTerm& term : other.terms_) {
     budget.spend(0);
     terms_.push_back(std::move(term));
   }
+  if (other.long_terms_.size() > long_terms_.size()) std::swap(long_terms_, other.long_terms_);
+  std::ranges::move(other.long_terms_, std::back_inserter(long_terms_));
 }
 
 void Expansion::scale(const Rational& factor, Budget& budget) {
-  for (Monomial& term : terms_) {
+  const auto times = [&](auto& term) {
     budget.spend(term.coefficient.bits() + factor.bits());
     term.coefficient *= factor;
+  };
+  std::ranges::for_each(terms_, times);
+  std::ranges::for_each(long_terms_, times);
+}
+
+void Expansion::multiply_long(Expansion& other, Budget& budget) {
+  Polynomial product;
+  try {
+    product = Polynomial(all_terms()) * Polynomial(other.all_terms());
+  } catch (const LimitExceeded& limit) {
+    throw TooLarge(limit.what());
+  }
+  *this = Expansion();
+  for (const PolynomialTerm& term : product.terms()) {
+    budget.spend(term.coefficient.bits());
+    if (term.monomial.size() > limits::kDegree) {
+      long_terms_.push_back(term);
+    } else {
+      std::ranges::copy(term.monomial, terms_.emplace_back().factors.begin());
+      terms_.back().coefficient = term.coefficient;
+    }
   }
 }
 
-bool Expansion::multiply(Expansion other, Budget& budget) {
-  if (degree() + other.degree() > limits::kDegree) return false;
-  const auto times = [&](Monomial& a, const Monomial& b) {
+void Expansion::multiply(Expansion other, Budget& budget) {
+  if (degree() + other.degree() > limits::kDegree) return multiply_long(other, budget);
+  const auto times = [&](ShortTerm& a, const ShortTerm& b) {
     budget.spend(a.coefficient.bits() + b.coefficient.bits());
     const std::size_t degree = a.degree();
     std::copy_n(b.factors.begin(), b.degree(), a.factors.begin() + degree);
@@ -82,33 +121,34 @@ bool Expansion::multiply(Expansion other, Budget& budget) {
   };
   if (terms_.size() == 1) std::swap(terms_, other.terms_);
   if (other.terms_.size() == 1) {
-    for (Monomial& term : terms_) times(term, other.terms_[0]);
-    return true;
+    for (ShortTerm& term : terms_) times(term, other.terms_[0]);
+    return;
   }
-  std::vector<Monomial> product;
-  for (const Monomial& a : terms_) {
-    for (const Monomial& b : other.terms_) times(product.emplace_back(a), b);
+  std::vector<ShortTerm> product;
+  for (const ShortTerm& a : terms_) {
+    for (const ShortTerm& b : other.terms_) times(product.emplace_back(a), b);
   }
   terms_ = std::move(product);
-  return true;
 }
 
-bool Expansion::raise(const Integer& exponent, Budget& budget) {
+void Expansion::raise(const Integer& exponent, Budget& budget) {
   if (const auto base = constant()) {
     *this = Expansion(checked_power(*base, exponent, budget));
-    return true;
+    return;
   }
-  if (exponent * degree() > limits::kDegree) return false;
+  if (exponent * degree() > limits::kPolynomialDegree)
+    throw TooLarge("a polynomial passes the limit of " + std::to_string(limits::kPolynomialDegree) +
+                   " on the degree");
   const Expansion base = *this;
   if (exponent.is_zero()) *this = Expansion(1);
   for (long i = 1; i < exponent.small(); ++i) multiply(base, budget);
-  return true;
 }
 
 Quadratic Expansion::quadratic_part() {
   Quadratic result;
-  result.products.reserve(terms().size());
-  for (const Monomial& term : terms_) {
+  collect_terms();
+  result.products.reserve(terms_.size());
+  for (const ShortTerm& term : terms_) {
     const std::size_t degree = term.degree();
     if (degree == 0) result.affine.constant = term.coefficient;
     if (degree == 1) result.affine.terms.push_back({term.factors[0], term.coefficient});

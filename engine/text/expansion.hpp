@@ -1,4 +1,4 @@
-// Polynomials of low degree while they are being read, and the budget that bounds their growth.
+// Polynomials while they are being read, and the budget that bounds their growth.
 #pragma once
 
 #include <array>
@@ -27,13 +27,10 @@ class Budget {
 
 class Expansion {
  public:
-  struct Monomial {
-    static constexpr Variable kNone = UINT32_MAX;
-    std::array<Variable, limits::kDegree> factors{kNone, kNone, kNone,
-                                                  kNone, kNone, kNone};  // sorted
-    Rational coefficient;
-
-    std::size_t degree() const;
+  /// Unlike a budget that runs out, this leaves the rest of the input worth reading.
+  class TooLarge : public LimitExceeded {
+   public:
+    using LimitExceeded::LimitExceeded;
   };
 
   Expansion() = default;
@@ -43,18 +40,32 @@ class Expansion {
   /// Like terms are collected only when needed, so that a long sum takes linear time.
   void add(Expansion other, Budget& budget);
   void scale(const Rational& factor, Budget& budget);
-  /// Both return false, leaving no meaningful value, if the degree would pass the limit.
-  bool multiply(Expansion other, Budget& budget);
-  bool raise(const Integer& exponent, Budget& budget);
+  /// Both throw TooLarge if the result would pass a limit on polynomials.
+  void multiply(Expansion other, Budget& budget);
+  void raise(const Integer& exponent, Budget& budget);
 
-  const std::vector<Monomial>& terms();
   std::size_t degree();
   std::optional<Rational> constant();
   /// The terms of degree at most 2.
   Quadratic quadratic_part();
+  std::vector<PolynomialTerm> all_terms();
 
  private:
-  std::vector<Monomial> terms_;
+  /// A term of low degree, which needs no memory of its own.
+  struct ShortTerm {
+    static constexpr Variable kNone = UINT32_MAX;
+    std::array<Variable, limits::kDegree> factors{kNone, kNone, kNone,
+                                                  kNone, kNone, kNone};  // sorted
+    Rational coefficient;
+
+    std::size_t degree() const;
+  };
+
+  void collect_terms();
+  void multiply_long(Expansion& other, Budget& budget);
+
+  std::vector<ShortTerm> terms_;
+  std::vector<PolynomialTerm> long_terms_;
 };
 
 /// Throws LimitExceeded if the result would be too long.

@@ -1,4 +1,6 @@
 // A recursive-descent reader. Where a spelling has two common readings it stops and says so.
+#include "text/infix.hpp"
+
 #include <algorithm>
 #include <array>
 #include <unordered_map>
@@ -18,27 +20,31 @@ using enum TokenKind;
 // NOLINTBEGIN(misc-no-recursion): the depth is limited in `signed_power`
 class Parser {
  public:
-  Parser(std::string_view text, const Deadline& deadline)
+  /// With `known` names, no others are allowed.
+  Parser(std::string_view text, const Deadline& deadline, const Names* known = nullptr)
       : text_(text),
+        known_(known),
         budget_(limits::kExpansionTerms + 2 * text.size(), deadline),
         token_(next_token(text, 0)) {}
 
+  std::vector<PolynomialTerm> expression() && {
+    Expansion value;
+    within_limits([&] { value = sum(false); });
+    if (token_.kind != kEnd) fail("expected an operator before " + found());
+    require_polynomials();
+    return value.all_terms();
+  }
+
+  std::vector<Constraint> comparisons() && {
+    if (token_.kind == kEnd) fail("expected a comparison such as x < y");
+    constraints();
+    require_polynomials();
+    return problem_.constraints();
+  }
+
   Problem run() && {
     if (token_.kind == kEnd) fail("the input is empty; expected an equation such as x^2 + y^2 = 1");
-    try {
-      for (constraint(); token_.kind == kAnd || token_.kind == kOr || starts_constraint();
-           constraint()) {
-        if (token_.kind == kOr) note_unsupported("the disjunction " + excerpt(text_));
-        if (token_.kind == kAnd || token_.kind == kOr) take();
-      }
-    } catch (const LimitExceeded& limit) {
-      throw InputError::at(text_, previous_.begin, limit.what());
-    }
-    if (token_.kind == kClose) fail("this ')' closes nothing");
-    if (token_.kind == kEquals || token_.kind == kInequality || token_.starts_line) {
-      if (token_.kind != kEnd) fail("unexpected " + found() + "; join equations with &&");
-    }
-    if (token_.kind != kEnd) fail("expected an operator before " + found());
+    constraints();
     reject_function_calls();
     warn_of_joined_names();
     number_remainders();
@@ -46,6 +52,45 @@ class Parser {
   }
 
  private:
+  template <class Read>
+  void within_limits(Read read) {
+    try {
+      read();
+    } catch (const LimitExceeded& limit) {
+      throw InputError::at(text_, previous_.begin, limit.what());
+    }
+  }
+
+  void require_polynomials() const {
+    if (problem_.unsupported) throw InputError::at(text_, 0, *problem_.unsupported);
+    if (!remainders_.empty()) throw InputError::at(text_, 0, "a remainder is out of scope here");
+  }
+
+  void constraints() {
+    within_limits([&] {
+      for (titled_constraint(); token_.kind == kAnd || token_.kind == kOr || starts_constraint();
+           titled_constraint()) {
+        if (token_.kind == kOr) note_unsupported("the disjunction " + excerpt(text_));
+        if (token_.kind == kAnd || token_.kind == kOr) take();
+      }
+    });
+    if (token_.kind == kClose) fail("this ')' closes nothing");
+    if (token_.kind == kEquals || token_.kind == kInequality || token_.starts_line) {
+      if (token_.kind != kEnd) fail("unexpected " + found() + "; join equations with &&");
+    }
+    if (token_.kind != kEnd) fail("expected an operator before " + found());
+  }
+
+  void titled_constraint() {
+    constexpr std::size_t kLongestTitle = 400;
+    const std::size_t begin = token_.begin;
+    constraint();
+    std::string& title = problem_.title;
+    if (title.size() < kLongestTitle)
+      title.append(title.empty() ? "" : ", ")
+          .append(text_.substr(begin, std::min(previous_.end - begin, kLongestTitle)));
+  }
+
   [[noreturn]] void fail(const std::string& cause) const {
     const bool conjunction = previous_.text == "and" || token_.text == "and";
     throw InputError::at(text_, token_.begin, cause + (conjunction ? "; write && for 'and'" : ""));
@@ -63,8 +108,8 @@ class Parser {
   }
 
   /// Reading goes on, since a syntax error further on matters more.
-  Expansion note_unsupported(const std::string& what) {
-    if (!problem_.unsupported) problem_.unsupported = what + " is out of scope";
+  Expansion note_unsupported(const std::string& what, const std::string& why = "") {
+    if (!problem_.unsupported) problem_.unsupported = what + " is out of scope" + why;
     return Expansion::of(0);
   }
 
@@ -109,6 +154,7 @@ class Parser {
     const bool may_end =
         token_.kind == kEnd || token_.kind == kAnd ||
         (token_.starts_line && text_.find_first_of("=<>") == std::string_view::npos);
+    if (known_ != nullptr) fail("expected a comparison such as x < y, found " + found());
     if (!may_end || previous_.begin == begin) fail("expected '=' or an operator, found " + found());
     warn(source_from(begin) + " has no '=', and is read as equal to 0");
     const std::size_t first = problem_.conditions.size();
@@ -130,24 +176,24 @@ class Parser {
 
   /// `remainders` is how many there were before this constraint.
   void state(Expansion difference, SideCondition::Relation relation, std::size_t remainders) {
-    auto polynomial = quadratic(std::move(difference));
-    if (!polynomial) return;
-    if (relation == SideCondition::kZero && remainders_.size() == remainders) {
-      problem_.equations.push_back(std::move(*polynomial));
+    if (problem_.unsupported) return;
+    if (difference.degree() > 2) {
+      problem_.higher.push_back({difference.all_terms(), relation});
+    } else if (relation == SideCondition::kZero && remainders_.size() == remainders) {
+      problem_.equations.push_back(difference.quadratic_part());
     } else {
-      problem_.conditions.push_back({std::move(*polynomial), relation});
+      problem_.conditions.push_back({difference.quadratic_part(), relation});
     }
   }
 
-  std::optional<Quadratic> quadratic(Expansion value) {
-    if (problem_.unsupported) return std::nullopt;
-    for (const Expansion::Monomial& term : value.terms()) {
-      if (term.degree() <= 2) continue;
-      note_unsupported("the term " + spelling(term) + ", of degree " +
-                       std::to_string(term.degree()) + ",");
-      return std::nullopt;
+  /// Multiplies out, unless the result would be too large.
+  template <class Multiply>
+  void expand(Expansion& value, std::size_t begin, Multiply multiply) {
+    try {
+      multiply();
+    } catch (const Expansion::TooLarge& limit) {
+      value = note_unsupported("the term " + source_from(begin), std::string(": ") + limit.what());
     }
-    return value.quadratic_part();
   }
 
   /// Until the end of the text a remainder is a variable like any other.
@@ -157,15 +203,16 @@ class Parser {
     if (!modulus) return note_unsupported("the remainder by a variable in " + source_from(begin));
     if ((!modulus->is_integer() || modulus->sign() <= 0) && !problem_.unsupported)
       throw InputError::at(text_, modulus_begin, "expected a positive integer after '%'");
-    const auto polynomial = quadratic(std::move(dividend));
-    if (!polynomial) return Expansion::of(0);
-    if (!content(*polynomial).is_integer())
+    if (problem_.unsupported || dividend.degree() > 2)
+      return note_unsupported("the remainder of a degree above 2 in " + source_from(begin));
+    const Quadratic polynomial = dividend.quadratic_part();
+    if (!content(polynomial).is_integer())
       return note_unsupported("the remainder of a fraction in " + source_from(begin));
     remainders_.push_back(static_cast<Variable>(problem_.variables.size()));
     problem_.variables.push_back(
         "(" + std::string(text_.substr(begin, previous_.end - begin).substr(0, 60)) + ")");
     only_called_at_.push_back(std::string_view::npos);
-    problem_.remainders.push_back({*polynomial, modulus->numerator()});
+    problem_.remainders.push_back({polynomial, modulus->numerator()});
     return Expansion::of(remainders_.back());
   }
 
@@ -184,6 +231,7 @@ class Parser {
     for (Quadratic& equation : problem_.equations) equation = renamed(equation, renaming);
     for (SideCondition& condition : problem_.conditions)
       condition.polynomial = renamed(condition.polynomial, renaming);
+    for (Constraint& one : problem_.higher) one.polynomial = renamed(one.polynomial, renaming);
     for (Remainder& one : problem_.remainders) one.dividend = renamed(one.dividend, renaming);
   }
 
@@ -226,18 +274,6 @@ class Parser {
     }
   }
 
-  std::string spelling(const Expansion::Monomial& term) const {
-    std::string text;
-    for (std::size_t i = 0; i < term.degree();) {
-      const auto power =
-          static_cast<std::size_t>(std::ranges::count(term.factors, term.factors[i]));
-      text += (i > 0 ? "*" : "") + problem_.variables[term.factors[i]] +
-              (power > 1 ? "^" + std::to_string(power) : "");
-      i += power;
-    }
-    return excerpt(text);
-  }
-
   Expansion sum(bool may_end_constraint) {
     Expansion total = product();
     while ((token_.kind == kPlus || token_.kind == kMinus) &&
@@ -272,8 +308,8 @@ class Parser {
         return total;
       }
       divided = false;
-      if (!total.multiply(signed_power(), budget_))
-        total = note_unsupported("the term " + source_from(begin) + ", of degree above 2,");
+      Expansion factor = signed_power();
+      expand(total, begin, [&] { total.multiply(std::move(factor), budget_); });
     }
   }
 
@@ -343,8 +379,8 @@ class Parser {
     if (number == 0 && exponent->sign() <= 0 && !problem_.unsupported) {
       throw InputError::at(text_, begin, source_from(begin) + " is undefined");
     }
-    if (base.raise(exponent->numerator(), budget_)) return base;
-    return note_unsupported("the term " + source_from(begin) + ", of degree above 2,");
+    expand(base, begin, [&] { base.raise(exponent->numerator(), budget_); });
+    return base;
   }
 
   Expansion atom() {
@@ -364,6 +400,12 @@ class Parser {
 
   Variable variable() {
     const Token& name = take();
+    if (known_ != nullptr) {
+      if (const auto v = known_->find(name.text)) return *v;
+      throw InputError::at(
+          text_, name.begin,
+          excerpt(name.text) + " is not a variable of the problem; --vars can add it");
+    }
     const auto [entry, is_new] = indices_.try_emplace(name.text, problem_.variables.size());
     if (is_new) {
       problem_.variables.emplace_back(name.text);
@@ -385,6 +427,7 @@ class Parser {
   }
 
   std::string_view text_;
+  const Names* known_;
   Budget budget_;
   Token token_;
   Token previous_;
@@ -398,6 +441,32 @@ class Parser {
 // NOLINTEND(misc-no-recursion)
 
 }  // namespace
+
+std::vector<PolynomialTerm> parse_polynomial(std::string_view text, const Names& names) {
+  const Deadline metered_elsewhere;
+  return Parser(text, metered_elsewhere, &names).expression();
+}
+
+AffineForm parse_affine(std::string_view text, const Names& names) {
+  AffineForm form;
+  for (auto& [monomial, coefficient] : parse_polynomial(text, names)) {
+    if (monomial.size() > 1) throw InputError::at(text, 0, excerpt(text) + " is not affine");
+    if (monomial.empty()) form.constant = coefficient;
+    if (!monomial.empty()) form.terms.push_back({monomial[0], coefficient});
+  }
+  return form;
+}
+
+std::vector<Constraint> parse_constraints(std::string_view text, const Names& names) {
+  const Deadline metered_elsewhere;
+  return Parser(text, metered_elsewhere, &names).comparisons();
+}
+
+Constraint parse_comparison(std::string_view text, const Names& names) {
+  std::vector<Constraint> all = parse_constraints(text, names);
+  if (all.size() != 1) throw InputError::at(text, 0, "expected one comparison, and found several");
+  return std::move(all[0]);
+}
 
 Problem parse_infix(std::string_view text, const Deadline& deadline) {
   const Meter meter(deadline);

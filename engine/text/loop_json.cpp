@@ -1,13 +1,14 @@
+#include "text/loop_readers.hpp"
+
 #include <algorithm>
 #include <array>
 #include <istream>
 #include <nlohmann/json.hpp>
 #include <set>
-#include <unordered_map>
 
 #include "algebra/meter.hpp"
 #include "quadloop/limits.hpp"
-#include "quadloop/read.hpp"
+#include "text/infix.hpp"
 #include "text/unicode.hpp"
 
 namespace quadloop {
@@ -87,34 +88,56 @@ class Validator : public nlohmann::json_sax<Json> {
 
 class LoopReader {
  public:
-  explicit LoopReader(const Problem& problem) : problem_(problem) {
-    for (Variable v = 0; v < problem.variables.size(); ++v)
-      indices_.emplace(problem.variables[v], v);
-  }
+  explicit LoopReader(const Problem& problem) : problem_(problem) {}
 
-  Loop read(const Json& json, const std::string& path) const {
-    Loop loop{State(problem_.variables.size()), {}, false};
-    for (const Variable v : problem_.parameters) loop.initial[v] = AffineForm::of(v);
+  Loop read(const Json& json, const std::string& path) {
+    Loop loop{{}, {}, false};
     const Json& initial = member(json, "initial", path);
+    names_ = Names(problem_.variables);
+    for (const auto& item : initial.items()) {
+      if (json.contains("strengthened") && names_.add(item.key()))
+        loop.auxiliaries.push_back(item.key());
+    }
+    loop.initial.resize(names_.size());
+    for (const Variable v : problem_.parameters) loop.initial[v] = AffineForm::of(v);
     for (const auto& item : initial.items()) {
       const std::string place = path + "initial." + item.key();
       loop.initial[variable(item.key(), place)] = form(item.value(), place);
     }
     for (const Variable v : problem_.locals()) {
       const std::string& name = problem_.variables[v];
-      if (!initial.contains(name))
-        fail(path + "initial", "there is no start value for " + excerpt(name) +
-                                   "; if it is a parameter, say so with --params");
+      if (!initial.contains(name)) fail(path + "initial", missing_start(name));
     }
     for (const auto& item : member(json, "update", path).items()) {
       const std::string place = path + "update." + item.key();
       loop.update.push_back({variable(item.key(), place), form(item.value(), place)});
     }
     std::ranges::sort(loop.update, {}, &Assignment::variable);
+    read_claims(json, path, loop);
     return loop;
   }
 
  private:
+  void read_claims(const Json& json, const std::string& path, Loop& loop) const {
+    const auto infix = [&](const Json& text, const char* name, auto parse) {
+      if (!text.is_string()) fail(path + name, "expected infix text in a string");
+      try {
+        return parse(text.get_ref<const std::string&>(), names_);
+      } catch (const InputError& error) {
+        fail(path + name, error.what());
+      }
+    };
+    if (json.contains("strengthened")) {
+      if (!json["strengthened"].is_array()) fail(path + "strengthened", "expected an array");
+      for (const Json& text : json["strengthened"])
+        std::ranges::move(infix(text, "strengthened", parse_constraints),
+                          std::back_inserter(loop.strengthened));
+    }
+    if (json.contains("guard")) loop.guard = infix(json["guard"], "guard", parse_comparison);
+    if (json.contains("decreases"))
+      loop.decreases = infix(json["decreases"], "decreases", parse_polynomial);
+  }
+
   [[noreturn]] static void fail(const std::string& path, const std::string& cause) {
     throw InputError("at " + excerpt(path) + ": " + cause);
   }
@@ -126,11 +149,11 @@ class LoopReader {
   }
 
   Variable variable(const std::string& name, const std::string& path) const {
-    const auto found = indices_.find(name);
-    if (found == indices_.end())
+    const auto found = names_.find(name);
+    if (!found)
       fail(path, excerpt(name) + " is not a variable of the problem; " +
                      (name == "one" ? "--augment" : "--vars") + " can add it");
-    return found->second;
+    return *found;
   }
 
   static Rational number(const Json& json, const std::string& path) {
@@ -173,18 +196,16 @@ class LoopReader {
   }
 
   const Problem& problem_;
-  std::unordered_map<std::string_view, Variable> indices_;
+  Names names_;  // with the auxiliary ones of the latest loop
 };
 
 }  // namespace
 
-std::vector<Loop> parse_loops(std::string_view json, const Problem& problem) {
-  if (json.starts_with("loop"))
-    throw InputError::at(json, 0, "not JSON: print the loop with --format json");
+std::vector<Loop> loops_in_json(std::string_view json, const Problem& problem) {
   Validator validator(json);
   Json::sax_parse(MeteredText(json).stream(), &validator);
   const Json root = Json::parse(MeteredText(json).stream());
-  const LoopReader reader(problem);
+  LoopReader reader(problem);
   if (!root.contains("loops") && !root.contains("status")) return {reader.read(root, "")};
   if (!root.contains("loops") || !root["loops"].is_array() || root["loops"].empty())
     throw InputError("this answer holds no loop");

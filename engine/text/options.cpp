@@ -24,32 +24,6 @@ Number number(std::string_view value, Number least, Number most, const std::stri
   return parsed;
 }
 
-std::string_view trimmed(std::string_view text) {
-  std::size_t begin = text.size();
-  std::size_t end = 0;
-  for (std::size_t offset = 0; offset < text.size(); offset += character_at(text, offset).length) {
-    const Character next = character_at(text, offset);
-    if (is_space(next.code)) continue;
-    begin = std::min(begin, offset);
-    end = offset + next.length;
-  }
-  return begin < end ? text.substr(begin, end - begin) : "";
-}
-
-/// Splits at the separators that stand outside |bars|.
-std::vector<std::string_view> split(std::string_view text, char separator) {
-  std::vector<std::string_view> parts;
-  std::size_t begin = 0;
-  bool quoted = false;
-  for (std::size_t i = 0; i <= text.size(); ++i) {
-    if (i < text.size() && text[i] == '|') quoted = !quoted;
-    if (i < text.size() && (quoted || text[i] != separator)) continue;
-    parts.push_back(trimmed(text.substr(begin, i - begin)));
-    begin = i + 1;
-  }
-  return parts;
-}
-
 std::string name(std::string_view text) {
   if (text.size() >= 2 && text.starts_with('|') && text.ends_with('|'))
     return std::string(text.substr(1, text.size() - 2));
@@ -60,7 +34,7 @@ std::string name(std::string_view text) {
 std::vector<std::string> names(std::string_view list) {
   std::vector<std::string> result;
   if (trimmed(list).empty()) return result;
-  for (const std::string_view part : split(list, ',')) result.push_back(name(part));
+  for (const std::string_view part : split_outside_bars(list, ',')) result.push_back(name(part));
   return result;
 }
 
@@ -69,17 +43,20 @@ bool flag(std::string_view value) {
   return value == "true";
 }
 
-std::vector<std::pair<std::string, Rational>> values(std::string_view list) {
-  std::vector<std::pair<std::string, Rational>> result;
-  if (trimmed(list).empty()) return result;
-  for (const std::string_view part : split(list, ',')) {
-    const std::vector<std::string_view> sides = split(part, '=');
-    const auto value =
-        sides.size() == 2 ? Rational::parse(trimmed(with_plain_spaces(sides[1]))) : std::nullopt;
-    if (!value) reject(part, "a name and a number, such as x=-1/2");
-    result.emplace_back(name(sides[0]), *value);
+void set_start(ProblemOptions& options, std::string_view list) {
+  ProblemOptions read;
+  for (const std::string_view part :
+       trimmed(list).empty() ? std::vector<std::string_view>() : split_outside_bars(list, ',')) {
+    const std::vector<std::string_view> sides = split_outside_bars(part, '=');
+    if (sides.size() != 2 || sides[1].empty()) reject(part, "a name and a value, such as x=-1/2");
+    if (const auto value = Rational::parse(trimmed(with_plain_spaces(sides[1])))) {
+      read.start.emplace_back(name(sides[0]), *value);
+    } else {
+      read.parametric_start.emplace_back(name(sides[0]), sides[1]);
+    }
   }
-  return result;
+  options.start = std::move(read.start);
+  options.parametric_start = std::move(read.parametric_start);
 }
 
 constexpr auto kSynth = static_cast<unsigned>(Command::kSynth);
@@ -100,8 +77,13 @@ constexpr auto kOptions = std::to_array<OptionSpec>({
     {"params", "x,y", "Inputs: never assigned, and the loop works for all their values",
      kSynth | kCheck,
      [](Options& options, std::string_view value) { options.problem.parameters = names(value); }},
-    {"init", "x=1,y=-1/2", "Start values, for some variables or all", kAll,
-     [](Options& options, std::string_view value) { options.problem.start = values(value); }},
+    {"init", "x=1,y=-1/2", "Start values, for some variables or all; affine in the parameters",
+     kAll, [](Options& options, std::string_view value) { set_start(options.problem, value); }},
+    {"until", "CONDITION", "The loop runs until this comparison holds, and provably gets there",
+     kSynth | kCheck,
+     [](Options& options, std::string_view value) { options.problem.until = trimmed(value); }},
+    {"auxiliary", "", "The loop may add variables that carry monomials, such as y^2", kSynth,
+     [](Options& options, std::string_view value) { options.search.auxiliary = flag(value); }},
     {"count", "N", "N loops with different orbits, or N different solutions", kSynth | kSolve,
      [](Options& options, std::string_view value) {
        options.search.count = number<std::size_t>(value, 1, SIZE_MAX, "a positive count");

@@ -1,6 +1,7 @@
 #include <unordered_map>
 
 #include "quadloop/options.hpp"
+#include "text/infix.hpp"
 #include "text/unicode.hpp"
 
 namespace quadloop {
@@ -29,6 +30,15 @@ void reorder(Problem& problem, const std::vector<std::string>& order) {
     for (const Product& term : polynomial->products)
       occurs[term.first] = occurs[term.second] = true;
   }
+  std::vector<Constraint*> constraints;
+  for (Constraint& constraint : problem.higher) constraints.push_back(&constraint);
+  if (problem.until) constraints.push_back(&*problem.until);
+  for (const Constraint* constraint : constraints) {
+    for (const PolynomialTerm& term : constraint->polynomial) {
+      for (const Variable v : term.monomial) occurs[v] = true;
+    }
+  }
+  for (const Assignment& given : problem.parametric_start) occurs[given.variable] = true;
   for (const Variable v : problem.parameters) occurs[v] = true;
   for (const Term& given : problem.start) occurs[given.variable] = true;
   std::vector<Variable> renaming;
@@ -42,11 +52,28 @@ void reorder(Problem& problem, const std::vector<std::string>& order) {
   for (std::size_t i = 0; i < problem.remainders.size(); ++i)
     renaming.push_back(static_cast<Variable>(order.size() + i));
   for (Quadratic* polynomial : polynomials) *polynomial = renamed(std::move(*polynomial), renaming);
+  for (Constraint* constraint : constraints)
+    constraint->polynomial = renamed(std::move(constraint->polynomial), renaming);
+  for (auto& [v, value] : problem.parametric_start) {
+    v = renaming[v];
+    value = renamed(Quadratic{{}, value}, renaming).affine;
+  }
+  std::ranges::sort(problem.parametric_start, {}, &Assignment::variable);
   for (Variable& v : problem.parameters) v = renaming[v];
   for (Term& given : problem.start) given.variable = renaming[given.variable];
   std::ranges::sort(problem.start, {}, &Term::variable);
   std::ranges::sort(problem.parameters);
   problem.variables = order;
+}
+
+/// A position in an option's value would be taken for one in the problem.
+template <class Read>
+auto read_option(const std::string& option, std::string_view text, Read read) {
+  try {
+    return read();
+  } catch (const InputError& error) {
+    throw InputError("option " + option + ": in " + excerpt(text) + ": " + error.what());
+  }
 }
 
 void name_inputs(Problem& problem, const ProblemOptions& options) {
@@ -63,6 +90,15 @@ void name_inputs(Problem& problem, const ProblemOptions& options) {
     problem.start.push_back({position(name, "init"), value});
     given.push_back(name);
   }
+  for (const auto& entry : options.parametric_start) {
+    const Variable v = position(entry.first, "init");
+    AffineForm value = read_option(
+        "init", entry.second, [&] { return parse_affine(entry.second, Names(problem.variables)); });
+    if (value.terms.empty()) problem.start.push_back({v, value.constant});
+    if (!value.terms.empty()) problem.parametric_start.push_back({v, std::move(value)});
+    given.push_back(entry.first);
+  }
+  std::ranges::sort(problem.parametric_start, {}, &Assignment::variable);
   for (const std::string& name : options.parameters)
     problem.parameters.push_back(position(name, "params"));
   positions_of(given, "init");
@@ -86,7 +122,13 @@ void augment(Problem& problem) {
 Problem restate(Problem problem, const ProblemOptions& options) {
   if (options.variables) reorder(problem, *options.variables);
   problem.domain = options.domain.value_or(problem.domain);
-  if (!options.parameters.empty() || !options.start.empty()) name_inputs(problem, options);
+  if (!options.parameters.empty() || !options.start.empty() || !options.parametric_start.empty())
+    name_inputs(problem, options);
+  if (!options.until.empty()) {
+    problem.until = read_option("until", options.until, [&] {
+      return parse_comparison(options.until, Names(problem.variables));
+    });
+  }
   if (options.augment) augment(problem);
   return problem;
 }

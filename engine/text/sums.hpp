@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "quadloop/polynomial.hpp"
+#include "quadloop/problem.hpp"
 
 namespace quadloop {
 
@@ -13,6 +13,8 @@ struct Spelling {
   std::function<std::string(Variable)> name;
   std::function<std::string(const Rational&)> numeral;  // of a number that is not negative
   const char* times;
+  /// As x^2 and x = y, not as x * x and x == y.
+  bool is_infix = false;
 
   /// An empty monomial stands for 1.
   void append(std::string& sum, const Rational& coefficient, const std::string& monomial) const;
@@ -20,6 +22,9 @@ struct Spelling {
   std::string continued(std::string sum, const AffineForm& form) const;
   /// The new value of a variable, led by its own term as in "r - y".
   std::string update(Variable own, const AffineForm& form) const;
+  std::string sum(const std::vector<PolynomialTerm>& polynomial) const;
+  /// With no minus signs, and the parameters and the constant on the right where they can be.
+  std::string comparison(const Constraint& constraint, const Problem& problem) const;
 };
 
 }  // namespace quadloop

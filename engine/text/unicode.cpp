@@ -123,6 +123,31 @@ std::string with_plain_spaces(std::string_view text) {
   return plain;
 }
 
+std::string_view trimmed(std::string_view text) {
+  std::size_t begin = text.size();
+  std::size_t end = 0;
+  for (std::size_t offset = 0; offset < text.size(); offset += character_at(text, offset).length) {
+    const Character next = character_at(text, offset);
+    if (is_space(next.code)) continue;
+    begin = std::min(begin, offset);
+    end = offset + next.length;
+  }
+  return begin < end ? text.substr(begin, end - begin) : text.substr(text.size());
+}
+
+std::vector<std::string_view> split_outside_bars(std::string_view text, char separator) {
+  std::vector<std::string_view> parts;
+  std::size_t begin = 0;
+  bool quoted = false;
+  for (std::size_t i = 0; i <= text.size(); ++i) {
+    if (i < text.size() && text[i] == '|') quoted = !quoted;
+    if (i < text.size() && (quoted || text[i] != separator)) continue;
+    parts.push_back(trimmed(text.substr(begin, i - begin)));
+    begin = i + 1;
+  }
+  return parts;
+}
+
 std::string excerpt(std::string_view text) {
   std::size_t end = 0;
   while (end < text.size() && end < 60) end += character_at(text, end).length;

@@ -8,6 +8,7 @@
 #include "quadloop/write.hpp"
 #include "text/closing.hpp"
 #include "text/families.hpp"
+#include "text/states.hpp"
 
 namespace quadloop {
 namespace {
@@ -137,14 +138,23 @@ void write_loop(std::ostream& out, const Problem& problem, const Loop& loop, con
     Group conditions(fields.key("finite_when"), "[]");
     for (const AffineForm& form : loop.finite_when) write_form(conditions.item(), problem, form);
   }
+  if (!loop.strengthened.empty()) {
+    Group constraints(fields.key("strengthened"), "[]");
+    for (const Constraint& constraint : loop.strengthened)
+      constraints.item() << json_string(to_infix(constraint, problem));
+  }
+  if (loop.guard) {
+    fields.key("guard") << json_string(to_infix(*loop.guard, problem));
+    fields.key("decreases") << json_string(to_infix(loop.decreases, problem.variables));
+  }
   if (layout.steps == 0) return;
   Group states(fields.key("states"), "[]");
-  State state = loop.initial;
-  for (std::size_t step = 0; step < layout.steps && out; ++step, advance(loop, state)) {
+  visit_states(loop, layout.steps, [&](std::size_t, const State& state) {
     Group values(states.item(), "{}");
     for (const Variable v : problem.locals())
       values.key(problem.variables[v]) << json_string(to_infix(state[v], problem.variables));
-  }
+    return out.good();
+  });
 }
 
 void write_verdict(Group& fields, const CheckAnswer& answer) {
@@ -154,7 +164,9 @@ void write_verdict(Group& fields, const CheckAnswer& answer) {
   fields.key("status") << json_string(verdict.valid() ? "valid" : "invalid");
   fields.key("invariant") << truth(verdict.invariant);
   fields.key("inductive") << truth(verdict.inductive);
+  if (!verdict.inductive_is_decided) fields.key("inductive_is_decided") << truth(false);
   fields.key("infinite") << truth(verdict.infinite);
+  if (verdict.terminates) fields.key("terminates") << truth(*verdict.terminates);
   if (!verdict.valid()) fields.key("message") << json_string(verdict.fault);
 }
 
@@ -172,14 +184,15 @@ void write_json(std::ostream& out, const Problem& problem, const SynthesisAnswer
   write_answer(out, layout, problem.warnings, [&](Group& fields) {
     if (write_negative(fields, answer, "no-loop")) return;
     fields.key("status") << json_string("loop");
-    write_variables(fields, problem);
+    const Problem extended = problem.extended_for(std::get<Loops>(answer).loops);
+    write_variables(fields, extended);
     {
       Group names(fields.key("params"), "[]");
       for (const Variable v : problem.parameters) names.item() << json_string(problem.variables[v]);
     }
     Group loops(fields.key("loops"), "[]");
     for (const Loop& loop : std::get<Loops>(answer).loops)
-      write_loop(loops.item(), problem, loop, layout);
+      write_loop(loops.item(), extended, loop, layout);
   });
 }
 

@@ -3,6 +3,7 @@
 #include "quadloop/write.hpp"
 #include "text/families.hpp"
 #include "text/infix_lexer.hpp"
+#include "text/states.hpp"
 #include "text/sums.hpp"
 
 namespace quadloop {
@@ -13,7 +14,7 @@ std::string shown(const std::string& name) {
 }
 
 Spelling infix(std::span<const std::string> names) {
-  return {[names](Variable v) { return shown(names[v]); }, &Rational::str, "*"};
+  return {[names](Variable v) { return shown(names[v]); }, &Rational::str, "*", true};
 }
 
 template <class Items, class Show>
@@ -71,14 +72,19 @@ void write_loop(std::ostream& out, const Problem& problem, const Loop& loop, con
   write_list(out, locals, [&](Variable v) { return shown(names[v]); });
   out << " := ";
   write_state(loop.initial);
-  out << next_line << (layout.one_line ? "while true: " : "while true:\n    ");
+  out << next_line << "while " << (loop.guard ? to_infix(*loop.guard, problem) : "true")
+      << (layout.one_line ? ": " : ":\n    ");
   write_update(out, names, loop.update);
+  for (std::size_t i = 0; i < loop.strengthened.size(); ++i)
+    out << (i == 0 ? next_line + std::string("strengthened: ") : " && ")
+        << to_infix(loop.strengthened[i], problem);
+  if (loop.guard) out << next_line << "decreases: " << to_infix(loop.decreases, names);
   if (!loop.finite_when.empty()) out << next_line << finiteness_note(loop.finite_when, names);
-  State state = loop.initial;
-  for (std::size_t step = 0; step < layout.steps && out; ++step, advance(loop, state)) {
+  visit_states(loop, layout.steps, [&](std::size_t step, const State& state) {
     out << next_line << "state " << step << ": ";
     write_state(state);
-  }
+    return out.good();
+  });
 }
 
 template <class Answer>
@@ -103,6 +109,8 @@ std::string_view name_of(ReasonKind kind) {
       return "finitely-many";
     case ReasonKind::kNoLinearLoop:
       return "no-linear-loop";
+    case ReasonKind::kRigidCurve:
+      return "rigid-curve";
     case ReasonKind::kLimit:
       return "limit";
     case ReasonKind::kTimeout:
@@ -120,21 +128,28 @@ std::string to_infix(const AffineForm& form, std::span<const std::string> names)
 }
 
 std::string to_infix(const Quadratic& polynomial, std::span<const std::string> names) {
-  const Spelling spelling = infix(names);
-  std::string text;
-  for (const auto& [first, second, weight] : polynomial.products) {
-    spelling.append(text, weight,
-                    shown(names[first]) + (first == second ? "^2" : "*" + shown(names[second])));
-  }
-  return spelling.continued(std::move(text), polynomial.affine);
+  return infix(names).sum(terms_of(polynomial));
+}
+
+std::string to_infix(const std::vector<PolynomialTerm>& polynomial,
+                     std::span<const std::string> names) {
+  return infix(names).sum(polynomial);
+}
+
+std::string to_infix(const Constraint& constraint, const Problem& problem) {
+  return infix(problem.variables).comparison(constraint, problem);
 }
 
 std::string finiteness_note(std::span<const AffineForm> finite_when,
                             std::span<const std::string> names) {
   std::string note;
-  for (const AffineForm& form : finite_when) {
-    note += (note.empty() ? "the orbit is infinite unless " : " and ") +
-            to_infix(AffineForm{form.terms, 0}, names) + " = " + (-form.constant).str();
+  for (std::size_t i = 0; i < finite_when.size(); ++i) {
+    const auto& [terms, constant] = finite_when[i];
+    note += (i == 0 ? "the orbit is infinite unless " : "") +
+            to_infix(AffineForm{terms, 0}, names) + " = ";
+    const bool is_last = i + 1 == finite_when.size();
+    if (is_last || finite_when[i + 1].constant != constant)
+      note += (-constant).str() + (is_last ? "" : " and ");
   }
   return note;
 }
@@ -143,10 +158,12 @@ void write_text(std::ostream& out, const Problem& problem, const SynthesisAnswer
                 const Layout& layout) {
   if (write_reason(out, answer, "no-loop")) return;
   const char* separator = "";
-  for (const Loop& loop : std::get<Loops>(answer).loops) {
+  const std::vector<Loop>& loops = std::get<Loops>(answer).loops;
+  const Problem extended = problem.extended_for(loops);
+  for (const Loop& loop : loops) {
     out << std::exchange(separator, layout.one_line ? "; " : "\n\n")
         << (loop.inductive ? "loop" : "loop (not inductive)") << (layout.one_line ? ": " : "\n");
-    write_loop(out, problem, loop, layout);
+    write_loop(out, extended, loop, layout);
   }
   out << '\n';
 }
@@ -184,11 +201,16 @@ void write_text(std::ostream& out, std::span<const CheckAnswer> answers, const L
     }
     const auto& verdict = std::get<Verdict>(answer);
     out << (verdict.valid() ? "valid" : "invalid: " + printable(verdict.fault));
-    for (const auto& [name, holds] :
-         {std::pair("invariant", verdict.invariant), std::pair("inductive", verdict.inductive),
-          std::pair("infinite", verdict.infinite)}) {
-      out << (layout.one_line ? ", " : "\n") << name << (holds ? ": yes" : ": no");
-    }
+    const auto say = [&](const char* name, bool holds, bool is_decided = true) {
+      out << (layout.one_line ? ", " : "\n") << name
+          << (holds        ? ": yes"
+              : is_decided ? ": no"
+                           : ": not decided");
+    };
+    say("invariant", verdict.invariant);
+    say("inductive", verdict.inductive, verdict.inductive_is_decided);
+    say(verdict.terminates ? "terminates" : "infinite",
+        verdict.terminates.value_or(verdict.infinite));
   }
   out << '\n';
 }

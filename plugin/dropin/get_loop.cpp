@@ -5,35 +5,45 @@
 
 #include "quadloop/z3/smtlib.hpp"
 #include "smt2/syntax.hpp"
+#include "text/infix_lexer.hpp"
 #include "text/unicode.hpp"
 
 namespace quadloop::dropin {
 namespace {
 
-/// 3, (- 3), (/ 1 2) and their nestings, in the command line's spelling.
+/// An arithmetic term or comparison, in the command line's spelling.
 // NOLINTNEXTLINE(misc-no-recursion): limited by `depth`
-Rational number_of(std::string_view term, int depth = 0) {
-  const auto parts = smt2::elements(term);
-  if (const auto plain = Rational::parse(term)) return *plain;
-  if (depth < 4 && parts.size() == 2 && parts[0] == "-") return -number_of(parts[1], depth + 1);
-  if (depth < 4 && parts.size() == 3 && parts[0] == "/" &&
-      !number_of(parts[2], depth + 1).is_zero()) {
-    return number_of(parts[1], depth + 1) / number_of(parts[2], depth + 1);
+std::string infix_of(std::string_view term, std::size_t depth = 0) {
+  constexpr std::size_t kDeepest = 100;
+  if (!term.starts_with('(')) {
+    const std::string_view name = term.starts_with('|') ? term.substr(1, term.size() - 2) : term;
+    return Rational::parse(term) || is_plain_name(name) ? std::string(name)
+                                                        : "|" + std::string(name) + "|";
   }
-  throw InputError("expected a number, found " + excerpt(term));
+  const auto parts = smt2::elements(term);
+  const bool is_comparison = parts.size() == 3 && depth == 0 &&
+                             smt2::is_one_of(parts[0], {"<", "<=", ">", ">=", "=", "distinct"});
+  if (parts.size() < 2 || depth == kDeepest ||
+      !(is_comparison || smt2::is_one_of(parts[0], {"+", "-", "*", "/", "^"})))
+    throw InputError("expected an arithmetic term or one comparison, found " + excerpt(term));
+  const std::string sign(parts[0] == "distinct" ? "!=" : parts[0]);
+  std::string text = parts.size() == 2 && sign == "-" ? sign : "";
+  for (std::size_t i = 1; i < parts.size(); ++i)
+    text += (i > 1 ? " " + sign + " " : "") + infix_of(parts[i], depth + 1);
+  return is_comparison ? text : "(" + text + ")";
 }
 
 /// (x y) becomes x,y and ((x 1) (y 2)) becomes x=1,y=2.
-std::string option_text(std::string_view value) {
+std::string option_text(std::string_view name, std::string_view value) {
   if (value.starts_with('"')) return std::string(value.substr(1, value.size() - 2));
   if (!value.starts_with('(')) return std::string(value);
+  if (name == "until") return infix_of(value);
   std::string text;
   for (const std::string_view item : smt2::elements(value)) {
     auto pair = smt2::elements(item);
     if (pair.size() == 3 && pair[0] == "=") pair.erase(pair.begin());
     text += text.empty() ? "" : ",";
-    text += pair.size() == 2 ? std::string(pair[0]) + "=" + number_of(pair[1]).str()
-                             : std::string(item);
+    text += pair.size() == 2 ? std::string(pair[0]) + "=" + infix_of(pair[1]) : std::string(item);
   }
   return text;
 }
@@ -49,7 +59,7 @@ Options options_of(std::string_view command) {
     if (!parts[i].starts_with(':') || std::ranges::none_of(option_table(), known))
       throw InputError("there is no attribute " + excerpt(parts[i]));
     const bool has_value = i + 1 < parts.size() && !parts[i + 1].starts_with(':');
-    set_option(options, name, has_value ? option_text(parts[++i]) : "true");
+    set_option(options, name, has_value ? option_text(name, parts[++i]) : "true");
   }
   return options;
 }

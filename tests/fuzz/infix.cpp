@@ -1,4 +1,4 @@
-// Whatever is read must print as text that reads back the same.
+// Whatever is read must print as text that reads back the same, and be fit for a search.
 #include <cstdlib>
 
 #include "quadloop/quadloop.hpp"
@@ -23,5 +23,16 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     if (text.size() < 10'000 && restate(parse_infix(text), order).equations[0] != equation)
       std::abort();
   }
+  for (const Constraint& constraint :
+       problem.remainders.empty() ? problem.higher : std::vector<Constraint>()) {
+    const std::string text = to_infix(constraint.polynomial, *order.variables) + " = 0";
+    if (text.size() < 10'000 && restate(parse_infix(text), order).higher.at(0).polynomial.size() !=
+                                    constraint.polynomial.size())
+      std::abort();
+  }
+  // The checker guards every loop, so an internal error is the only other way to go wrong.
+  const SynthesisAnswer answer = synthesise(problem, {}, Deadline().limit_work(3000));
+  const auto* unknown = std::get_if<Unknown>(&answer);
+  if (unknown != nullptr && unknown->reason.message.starts_with("internal error")) std::abort();
   return 0;
 }

@@ -19,8 +19,8 @@ struct TacticResult {
   /// The goal is satisfiable exactly when one of these is. `convert_model` on a subgoal turns its
   /// model into one of the goal.
   std::vector<z3::goal> subgoals;
-  /// A loop with an infinite orbit that keeps the goal, if the goal is a system of equations in
-  /// constants of one sort and has such a loop.
+  /// A loop with an infinite orbit that keeps the goal, if the goal is a system of polynomial
+  /// constraints in constants of one sort, and such a loop is found within a third of the share.
   std::optional<LoopTerms> loop;
 
   /// sat or unsat if the subgoals are decided, and otherwise unknown.

@@ -1,0 +1,19 @@
+// Shared by the two forms that `parse_loops` reads. In a loop that is strengthened, a variable with
+// a start value that the problem lacks is an auxiliary one.
+#pragma once
+
+#include <string_view>
+
+#include "quadloop/problem.hpp"
+#include "text/unicode.hpp"
+
+namespace quadloop {
+
+std::vector<Loop> loops_in_json(std::string_view json, const Problem& problem);
+
+inline std::string missing_start(const std::string& name) {
+  return "there is no start value for " + excerpt(name) +
+         "; if it is a parameter, say so with --params";
+}
+
+}  // namespace quadloop

@@ -1,0 +1,188 @@
+// Loops as `write_text` prints them. Statements end at a line's end or a semicolon. Several
+// assignments run one after another, and without a `while` all but the first are the body.
+#include <algorithm>
+#include <map>
+
+#include "algebra/meter.hpp"
+#include "quadloop/limits.hpp"
+#include "quadloop/read.hpp"
+#include "text/infix.hpp"
+#include "text/infix_lexer.hpp"
+#include "text/loop_readers.hpp"
+#include "text/unicode.hpp"
+
+namespace quadloop {
+namespace {
+
+using Piece = std::string_view;  // of the whole text, so that its address gives its position
+
+/// The pieces of one loop.
+struct Draft {
+  Piece first;
+  std::vector<Piece> start = {}, body = {}, strengthened = {};
+  std::optional<Piece> guard = {}, decreases = {};
+};
+
+/// Removes the word, if the statement begins with it and does not assign to it.
+bool take(Piece& statement, std::string_view word) {
+  if (!statement.starts_with(word) || statement.substr(word.size()).starts_with('=')) return false;
+  statement = trimmed(statement.substr(word.size()));
+  return true;
+}
+
+class Reader {
+ public:
+  Reader(std::string_view text, const Problem& problem) : text_(text), problem_(problem) {}
+
+  std::vector<Loop> run() {
+    for (const Piece line : split_outside_bars(text_, '\n')) {
+      for (const Piece statement :
+           is_blank_infix(line) ? std::vector<Piece>() : split_outside_bars(line, ';'))
+        sort_in(statement);
+    }
+    if (drafts_.empty()) fail(text_, "expected a loop, as text or as JSON");
+    std::vector<Loop> loops;
+    loops.reserve(drafts_.size());
+    for (Draft& draft : drafts_) loops.push_back(loop_of(draft));
+    return loops;
+  }
+
+ private:
+  [[noreturn]] void fail(Piece place, const std::string& cause) const {
+    throw InputError::at(text_, static_cast<std::size_t>(place.data() - text_.data()), cause);
+  }
+
+  template <class Parse>
+  auto infix(Piece piece, Parse parse) const {
+    try {
+      return parse(piece, names_);
+    } catch (const InputError& error) {
+      std::size_t offset = 0;
+      for (std::size_t column = 1; column < error.column(); ++column)
+        offset += character_at(piece, offset).length;
+      fail(piece.substr(offset), error.what());
+    }
+  }
+
+  void sort_in(Piece statement) {
+    Meter::spend(64 + statement.size());
+    const Piece whole = statement;
+    if (is_blank_infix(statement)) return;
+    if (take(statement, "no-loop:") || take(statement, "unknown:"))
+      fail(whole, "this answer holds no loop");
+    const bool is_title = statement == "loop" || statement == "loop (not inductive)";
+    if (is_title || take(statement, "loop:") || take(statement, "loop (not inductive):") ||
+        drafts_.empty())
+      drafts_.push_back({whole});
+    Draft& draft = drafts_.back();
+    const bool assigns =
+        split_outside_bars(statement, ':').size() > 1 && statement.find(":=") != Piece::npos;
+    if (is_title || statement.starts_with("the orbit is ") ||
+        (statement.starts_with("state ") && !assigns))
+      return;
+    if (take(statement, "strengthened:")) return draft.strengthened.push_back(statement);
+    if (take(statement, "decreases:")) {
+      draft.decreases = statement;
+      return;
+    }
+    if (statement.starts_with("while ") && !trimmed(statement.substr(5)).starts_with(":=")) {
+      if (draft.guard) fail(whole, "a loop has only one 'while'");
+      const std::vector<Piece> parts = split_outside_bars(statement.substr(5), ':');
+      draft.guard = parts[0];
+      if (parts.size() == 1 || parts[1].empty()) return;
+      statement.remove_prefix(static_cast<std::size_t>(parts[1].data() - statement.data()));
+    }
+    (draft.guard ? draft.body : draft.start).push_back(statement);
+  }
+
+  /// The targets and the values of "x, y := 1, 2".
+  std::vector<std::pair<Piece, Piece>> sides_of(Piece statement) const {
+    const std::vector<Piece> sides = split_outside_bars(statement, ':');
+    if (sides.size() != 2 || !sides[1].starts_with('='))
+      fail(statement,
+           "expected an assignment such as x, y := x + y, y + 1, found " + excerpt(statement));
+    const std::vector<Piece> targets = split_outside_bars(sides[0], ',');
+    const std::vector<Piece> values = split_outside_bars(sides[1].substr(1), ',');
+    if (targets.size() != values.size())
+      fail(statement, std::to_string(targets.size()) + " variables are given " +
+                          std::to_string(values.size()) + " values");
+    std::vector<std::pair<Piece, Piece>> pairs;
+    for (std::size_t i = 0; i < targets.size(); ++i) pairs.emplace_back(targets[i], values[i]);
+    return pairs;
+  }
+
+  /// Runs the assignments on a state, and returns which variables they set.
+  std::vector<bool> execute(const std::vector<Piece>& statements, State& state) const {
+    std::vector<bool> is_set(state.size());
+    for (const Piece statement : statements) {
+      std::map<Variable, AffineForm> values;
+      for (const auto& [target, value] : sides_of(statement)) {
+        const AffineForm form = infix(target, parse_affine);
+        if (form.terms.empty() || form != AffineForm::of(form.terms[0].variable))
+          fail(target, "expected a variable, found " + excerpt(target));
+        if (!values.emplace(form.terms[0].variable, substitute(infix(value, parse_affine), state))
+                 .second)
+          fail(target, excerpt(target) + " is assigned twice at once");
+      }
+      for (auto& [v, value] : values) {
+        // Each assignment may double the length of a number.
+        if (content(value).bits() > limits::kNumberBits)
+          fail(statement, "a number passes the limit on digits");
+        state[v] = std::move(value);
+        is_set[v] = true;
+      }
+    }
+    return is_set;
+  }
+
+  void add_auxiliaries(const Draft& draft, Loop& loop) {
+    for (const Piece statement : draft.start) {
+      for (const auto& assignment : sides_of(statement)) {
+        const std::string name(assignment.first);
+        if (is_plain_name(name) && names_.add(name)) loop.auxiliaries.push_back(name);
+      }
+    }
+  }
+
+  Loop loop_of(Draft& draft) {
+    if (!draft.guard && draft.start.size() > 1) {
+      draft.body.assign(draft.start.begin() + 1, draft.start.end());
+      draft.start.resize(1);
+    }
+    if (draft.body.empty()) fail(draft.first, "this loop has no body");
+    Loop loop{{}, {}, false};
+    names_ = Names(problem_.variables);
+    if (!draft.strengthened.empty()) add_auxiliaries(draft, loop);
+    loop.initial = identity_map(names_.size());
+    State next = loop.initial;
+    const std::vector<bool> has_start = execute(draft.start, loop.initial);
+    for (const Variable v : problem_.locals()) {
+      if (!has_start[v]) fail(draft.first, missing_start(problem_.variables[v]));
+    }
+    const std::vector<bool> changes = execute(draft.body, next);
+    for (Variable v = 0; v < next.size(); ++v) {
+      if (changes[v]) loop.update.push_back({v, std::move(next[v])});
+    }
+    for (const Piece piece : draft.strengthened)
+      std::ranges::move(infix(piece, parse_constraints), std::back_inserter(loop.strengthened));
+    if (draft.guard && *draft.guard != "true" && *draft.guard != "True" && *draft.guard != "*")
+      loop.guard = infix(*draft.guard, parse_comparison);
+    if (draft.decreases) loop.decreases = infix(*draft.decreases, parse_polynomial);
+    return loop;
+  }
+
+  std::string_view text_;
+  const Problem& problem_;
+  std::vector<Draft> drafts_;
+  Names names_;
+};
+
+}  // namespace
+
+std::vector<Loop> parse_loops(std::string_view text, const Problem& problem) {
+  const std::string_view content = trimmed(text);
+  if (content.starts_with('{') || content.starts_with('[')) return loops_in_json(text, problem);
+  return Reader(text, problem).run();
+}
+
+}  // namespace quadloop
