@@ -2,9 +2,12 @@
 
 #include <algorithm>
 
+#include "algebra/orbit_span.hpp"
 #include "check/induction.hpp"
 #include "check/orbit.hpp"
-#include "polynomials/multivariate.hpp"
+#include "check/systems.hpp"
+#include "polynomials/facts.hpp"
+#include "quadloop/limits.hpp"
 #include "text/unicode.hpp"
 
 namespace quadloop {
@@ -56,11 +59,53 @@ std::string inadmissibility(const Problem& problem, const Loop& loop) {
     if (problem.is_parameter(v) && value != AffineForm::of(v))
       return about(v, " is a parameter, and is assigned");
   }
-  for (const auto& [v, value] : problem.start) {
-    if (loop.initial[v] != AffineForm{{}, value})
-      return about(v, " does not have its given start value");
+  for (const auto& [v, value] : problem.given_start()) {
+    if (loop.initial[v] != value) return about(v, " does not have its given start value");
   }
+  const auto is_exit = [&](const Constraint& guard) {
+    const auto [polynomial, relation] = Fact::of(negated(guard));
+    const Polynomial wanted(problem.until->polynomial);
+    const bool is_symmetric =
+        relation == SideCondition::kZero || relation == SideCondition::kNotZero;
+    return relation == problem.until->relation && normalised(polynomial) == normalised(wanted) &&
+           (is_symmetric || wanted.is_zero() ||
+            polynomial.term(0).coefficient.sign() == wanted.term(0).coefficient.sign());
+  };
+  if (problem.until && !(loop.guard && is_exit(*loop.guard)))
+    return "the guard is not the negation of the exit condition";
   return "";
+}
+
+/// All that does not depend on the constraints.
+Verdict first_look(const Problem& problem, const Loop& loop, const Deadline& deadline) {
+  Verdict verdict;
+  OrbitShape shape = orbit_shape(loop, deadline);
+  verdict.infinite = shape.infinite;
+  if (!loop.guard) verdict.finite_when = std::move(shape.finite_when);
+  verdict.fault = loop.auxiliaries.empty()
+                      ? inadmissibility(problem, loop)
+                      : inadmissibility(problem.extended_for({&loop, 1}), loop);
+  verdict.admissible = verdict.fault.empty();
+  return verdict;
+}
+
+/// Quadratic equations have a decision procedure. Returns whether it applies.
+bool judge_quadratics(const Problem& problem, const Loop& loop, Verdict& verdict,
+                      const Deadline& deadline) {
+  if (!has_only_quadratics(problem) || loop.guard || !loop.auxiliaries.empty()) return false;
+  const std::optional<bool> kept =
+      satisfies(problem, loop.initial) ? keeps_equations(problem, loop.update, deadline) : false;
+  if (!kept) return false;
+  verdict.inductive = *kept;
+  const auto bad_step = verdict.inductive ? std::nullopt : first_bad_step(problem, loop, deadline);
+  verdict.invariant = !bad_step;
+  if (bad_step) {
+    verdict.fault = *bad_step == 0 ? "the start does not satisfy the equations"
+                                   : "the equations fail after step " + std::to_string(*bad_step);
+  } else if (!verdict.infinite && verdict.admissible) {
+    verdict.fault = "the orbit is finite";
+  }
+  return true;
 }
 
 }  // namespace
@@ -71,18 +116,7 @@ bool meets_conditions(const Problem& problem, const Point& point) {
   for (const auto& [dividend, modulus] : problem.remainders)
     values.emplace_back(mod(evaluate(dividend, values).numerator(), modulus));
   return std::ranges::all_of(problem.conditions, [&](const SideCondition& condition) {
-    const int sign = evaluate(condition.polynomial, values).sign();
-    switch (condition.relation) {
-      case SideCondition::kZero:
-        return sign == 0;
-      case SideCondition::kNotZero:
-        return sign != 0;
-      case SideCondition::kNotNegative:
-        return sign >= 0;
-      case SideCondition::kPositive:
-        break;
-    }
-    return sign > 0;
+    return admits(condition.relation, evaluate(condition.polynomial, values).sign());
   });
 }
 
@@ -140,30 +174,42 @@ bool is_solution(const Problem& problem, const Point& point) {
          meets_conditions(problem, point);
 }
 
+bool has_only_quadratics(const Problem& problem) {
+  const auto is_assumption = [&](const Quadratic& equation) {
+    return is_about_parameters(terms_of(equation), problem);
+  };
+  return problem.higher.empty() && problem.conditions.empty() && !problem.until &&
+         (problem.parameters.empty() || std::ranges::none_of(problem.equations, is_assumption));
+}
+
 CheckAnswer judge(const Problem& problem, const Loop& loop, const Deadline& deadline) {
-  Verdict verdict;
-  const OrbitShape shape = orbit_shape(loop, deadline);
-  verdict.infinite = shape.infinite;
-  verdict.finite_when = shape.finite_when;
-  verdict.fault = inadmissibility(problem, loop);
-  verdict.admissible = verdict.fault.empty();
-  const std::optional<bool> kept =
-      satisfies(problem, loop.initial) ? keeps_equations(problem, loop.update, deadline) : false;
-  verdict.inductive = kept == true;
-  const auto bad_step = verdict.inductive ? std::nullopt : first_bad_step(problem, loop, deadline);
-  verdict.invariant = !bad_step;
-  if (bad_step) {
-    verdict.fault = *bad_step == 0 ? "the start does not satisfy the equations"
-                                   : "the equations fail after step " + std::to_string(*bad_step);
-  } else if (!kept) {
-    return Unknown{{ReasonKind::kUnsupported,
-                    std::string("the invariant holds and the orbit is ") +
-                        (shape.infinite ? "infinite" : "finite") +
-                        ", but inductiveness is not decided for two independent quadratics"}};
-  } else if (!verdict.infinite && verdict.admissible) {
-    verdict.fault = "the orbit is finite";
+  Verdict verdict = first_look(problem, loop, deadline);
+  if (verdict.admissible && !loop.strengthened.empty() &&
+      problem.variables.size() <= limits::kPolynomialVariables) {
+    verdict.fault = false_claim_of(problem, loop, deadline);
+    verdict.admissible = verdict.fault.empty();
   }
-  return verdict;
+  if (judge_quadratics(problem, loop, verdict, deadline)) return verdict;
+  return judge_system(problem, loop, std::move(verdict), deadline);
+}
+
+std::optional<Loop> certified(const Problem& problem, Loop loop, const Deadline& deadline) {
+  Verdict verdict = first_look(problem, loop, deadline);
+  if (!verdict.admissible || !(verdict.infinite || loop.guard)) return std::nullopt;
+  const bool is_decided =
+      loop.strengthened.empty() && judge_quadratics(problem, loop, verdict, deadline);
+  if (is_decided && !verdict.invariant) return std::nullopt;
+  if (is_decided && !verdict.inductive && problem.variables.size() > limits::kSystemVariables) {
+    for (const AffineForm& form : span_equations(loop, deadline))
+      verdict.strengthened.push_back({terms_of({{}, primitive(form)})});
+  } else if (!verdict.inductive && !certify(problem, loop, verdict, deadline)) {
+    return std::nullopt;
+  }
+  loop.inductive = verdict.inductive;
+  loop.finite_when = std::move(verdict.finite_when);
+  loop.strengthened = std::move(verdict.strengthened);
+  loop.decreases = std::move(verdict.decreases);
+  return loop;
 }
 
 }  // namespace quadloop

@@ -8,6 +8,7 @@
 
 #include "algebra/echelon.hpp"
 #include "check/modular_orbit.hpp"
+#include "polynomials/univariate.hpp"
 
 #include "algebra/flint.hpp"
 
@@ -151,6 +152,21 @@ std::size_t recurrence_order(const Loop& loop, const Deadline& deadline) {
   return minimal_polynomial(loop, parameters_of(loop), deadline).size() - 1;
 }
 
+std::vector<Rational> positive_rates(const Loop& loop, const Deadline& deadline) {
+  Coefficients rest = minimal_polynomial(loop, parameters_of(loop), deadline);
+  std::vector<PolynomialTerm> terms;
+  for (const Rational& coefficient : rest) terms.push_back({Monomial(terms.size()), coefficient});
+  std::vector<Rational> rates;
+  for (const Rational& root : rational_roots(Polynomial(terms))) {
+    while (auto quotient = root.sign() > 0 ? divided(rest, {-root, 1}) : std::nullopt) {
+      rest = std::move(*quotient);
+      rates.push_back(root);
+    }
+  }
+  std::ranges::sort(rates);
+  return rates;
+}
+
 OrbitShape orbit_shape(const Loop& loop, const Deadline& deadline) {
   const std::vector<Variable> parameters = parameters_of(loop);
   if (parameters.empty() && is_heavy(loop) && grows_modulo_a_prime(loop, deadline))
@@ -162,10 +178,14 @@ OrbitShape orbit_shape(const Loop& loop, const Deadline& deadline) {
   // The factor with finite orbits leaves just the part of the start that grows.
   Echelon conditions(deadline);
   for (const AffineForm& form : applied(*divided(minimal, growing), loop)) {
-    const std::size_t rank = conditions.rank();
     if (!conditions.add(form)) return {true, {}};
-    if (conditions.rank() > rank)
-      shape.finite_when.push_back(scaled(primitive(form), form.terms[0].coefficient.sign()));
+  }
+  // Solved for one parameter each, they read as a = 0 and b = 0, not as two sums.
+  for (const Variable v : parameters) {
+    if (!conditions.is_pivot(v)) continue;
+    const AffineForm form =
+        add_scaled(AffineForm::of(v), -1, conditions.reduced(AffineForm::of(v)));
+    shape.finite_when.push_back(scaled(primitive(form), form.terms[0].coefficient.sign()));
   }
   return shape;
 }

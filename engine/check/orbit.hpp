@@ -15,5 +15,7 @@ OrbitShape orbit_shape(const Loop& loop, const Deadline& deadline);
 
 /// Of the shortest linear recurrence that the states, with a 1 appended, obey.
 std::size_t recurrence_order(const Loop& loop, const Deadline& deadline);
+/// The positive rational roots of that recurrence, ascending and with repeats.
+std::vector<Rational> positive_rates(const Loop& loop, const Deadline& deadline);
 
 }  // namespace quadloop

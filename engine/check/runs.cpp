@@ -1,0 +1,113 @@
+#include "check/runs.hpp"
+
+#include <algorithm>
+
+#include "algebra/search.hpp"
+#include "polynomials/substitution.hpp"
+
+namespace quadloop {
+namespace {
+
+constexpr std::size_t kSamples = 5;
+constexpr std::size_t kDraws = 2000;
+constexpr std::size_t kMostBits = 4096;
+constexpr std::size_t kMostDoublings = 64;
+
+Point values_of(const std::vector<AffineForm>& forms, const Point& point) {
+  Point values;
+  values.reserve(forms.size());
+  for (const AffineForm& form : forms) values.push_back(evaluate(form, point));
+  return values;
+}
+
+bool is_short(const Point& point) {
+  return std::ranges::all_of(point, [](const Rational& x) { return x.bits() <= kMostBits; });
+}
+
+/// Moves the first variable of a linear assumption to just inside it.
+void approach(const Fact& assumption, Point& point, Domain domain) {
+  if (assumption.polynomial.degree() != 1 || assumption.holds_at(point)) return;
+  const auto& [monomial, slope] = assumption.polynomial.terms()[0];
+  Rational& x = point[monomial[0]];
+  x -= evaluate(assumption.polynomial.terms(), point) / slope;
+  if (domain == Domain::kInteger) x = floor_quotient(x.numerator(), x.denominator());
+  if (!assumption.holds_at(point)) x += slope.sign();
+}
+
+}  // namespace
+
+std::vector<Point> sample_inputs(const Problem& problem, std::span<const Variable> inputs,
+                                 const Facts& assumptions) {
+  const Elimination defined = definitions_in(equations_in(assumptions));
+  const bool is_integer = problem.domain == Domain::kInteger;
+  const Deadline none;
+  Search random(none, 0);
+  std::vector<Point> samples;
+  for (std::size_t draw = 0; draw < kDraws && samples.size() < kSamples; ++draw) {
+    Point point(problem.variables.size());
+    for (std::size_t k = 0; k < inputs.size(); ++k) {
+      Rational& x = point[inputs[k]];
+      x = draw == 0   ? Integer(7 + 2 * k)
+          : draw == 1 ? Integer(k == 0 ? 100 : 5 + 2 * k)
+                      : Integer(random.random_within(2L << draw % 6));
+      if (!is_integer && draw >= kDraws / 4) x = x / (1 + random.random_below(draw));
+    }
+    for (const Fact& assumption : draw % 4 == 3 ? assumptions : Facts())
+      approach(assumption, point, problem.domain);
+    for (const Variable v : inputs) {
+      if (defined.is_solved(v))
+        point[v] = evaluate(defined.reduced(Polynomial::of(v)).terms(), point);
+    }
+    if ((!is_integer || std::ranges::all_of(point, &Rational::is_integer)) &&
+        std::ranges::all_of(assumptions, [&](const Fact& fact) { return fact.holds_at(point); }) &&
+        std::ranges::count(samples, point) == 0)
+      samples.push_back(std::move(point));
+    if (inputs.empty()) break;
+  }
+  return samples;
+}
+
+std::vector<Point> run(const Loop& loop, Point inputs, std::size_t states) {
+  inputs.resize(loop.initial.size());
+  const std::vector<AffineForm> next = next_state(loop);
+  std::vector<Point> reached{values_of(loop.initial, inputs)};
+  while (reached.size() < states && is_short(reached.back()) &&
+         (!loop.guard ||
+          admits(loop.guard->relation, evaluate(loop.guard->polynomial, reached.back()).sign())))
+    reached.push_back(values_of(next, reached.back()));
+  return reached;
+}
+
+std::optional<Failure> find_failure(const Facts& facts, const Loop& loop,
+                                    std::span<const Point> inputs, std::size_t states) {
+  const auto broken_at = [&](const Point& state) {
+    return std::ranges::find_if(facts, [&](const Fact& fact) { return !fact.holds_at(state); });
+  };
+  for (const Point& input : inputs) {
+    std::size_t step = 0;
+    for (const Point& state : run(loop, input, states)) {
+      if (const auto fact = broken_at(state); fact != facts.end())
+        return Failure{step, *fact, input};
+      ++step;
+    }
+  }
+  if (loop.guard || inputs.empty() || std::ranges::all_of(facts, &Fact::is_equation))
+    return std::nullopt;
+  const Point start = run(loop, inputs[0], 1)[0];
+  std::vector<AffineForm> leap = next_state(loop);
+  for (std::size_t k = 1; k <= kMostDoublings; ++k) {
+    std::vector<AffineForm> twice;
+    Point numbers;
+    for (const AffineForm& form : leap) {
+      twice.push_back(substitute(form, leap));
+      for (const Term& term : form.terms) numbers.push_back(term.coefficient);
+    }
+    if (!is_short(numbers)) break;
+    leap = std::move(twice);
+    if (const auto fact = broken_at(values_of(leap, start)); fact != facts.end())
+      return Failure{pow(Integer(2), k), *fact, inputs[0]};
+  }
+  return std::nullopt;
+}
+
+}  // namespace quadloop

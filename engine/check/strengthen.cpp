@@ -1,0 +1,101 @@
+#include "check/strengthen.hpp"
+
+#include <algorithm>
+#include <functional>
+
+#include "check/orbit.hpp"
+#include "check/runs.hpp"
+
+namespace quadloop {
+namespace {
+
+using enum SideCondition::Relation;
+
+constexpr std::size_t kStatesTried = 12;
+
+/// Appends h_1, h_2 and so on, where h_j = h_(j-1)(next) - rate_j h_(j-1). If the rates are not
+/// negative and the last is 0, each keeps the one before it from becoming negative.
+void add_chain(Facts& pool, const Step& step, Polynomial link, const std::vector<Rational>& rates) {
+  for (const Rational& rate : rates) {
+    link = step.after(link) - scaled(link, rate);
+    if (link.degree() == 0) return;
+    pool.push_back({scaled(link, 1 / content(link)), kNotNegative});
+  }
+}
+
+}  // namespace
+
+// Houdini (Flanagan and Leino, 2001): drop what is not kept, until all that is left is.
+std::optional<Facts> inductive_part(Step& step, const Facts& required, Facts pool,
+                                    const Facts& known) {
+  const auto starts = [&](const Fact& fact) { return step.holds_at_start(fact); };
+  if (!std::ranges::all_of(required, starts)) return std::nullopt;
+  std::erase_if(pool, std::not_fn(starts));
+  for (;;) {
+    const Facts all = joined(joined(required, pool), known);
+    const auto is_lost = [&](const Fact& fact) { return !step.keeps(all, fact); };
+    if (std::ranges::any_of(required, is_lost)) return std::nullopt;
+    if (std::erase_if(pool, is_lost) == 0) return pool;
+  }
+}
+
+Facts likely_bounds(const Step& step, const Facts& required, std::span<const Point> inputs,
+                    const Deadline& deadline) {
+  const Loop& loop = step.loop();
+  Facts pool;
+  const auto add_both_signs = [&](const Polynomial& polynomial, SideCondition::Relation relation) {
+    pool.insert(pool.end(), {{polynomial, relation}, {-polynomial, relation}});
+  };
+  for (const Assignment& assignment : loop.update) {
+    const Polynomial x = Polynomial::of(assignment.variable);
+    add_both_signs(x, kNotNegative);
+    add_both_signs(x - Polynomial(loop.initial[assignment.variable]), kNotNegative);
+  }
+  if (loop.guard) add_both_signs(Polynomial(loop.guard->polynomial), kNotNegative);
+  const std::vector<Rational> rates = positive_rates(loop, deadline);
+  for (const auto& [polynomial, relation] : inequalities_in(required)) {
+    if (relation == kNotZero) add_both_signs(polynomial, kPositive);
+    for (const Polynomial& side : {polynomial, -polynomial}) {
+      add_chain(pool, step, side, rates);
+      add_chain(pool, step, side, std::vector<Rational>(2 * polynomial.degree(), 1));
+      if (relation != kNotZero) break;
+    }
+  }
+  std::vector<Point> states;
+  for (const Point& input : inputs)
+    std::ranges::move(run(loop, input, kStatesTried), std::back_inserter(states));
+  Facts likely;
+  for (const Fact& fact : pool) {
+    if (std::ranges::count(required, fact) == 0 && std::ranges::count(likely, fact) == 0 &&
+        std::ranges::all_of(states, [&](const Point& state) { return fact.holds_at(state); }))
+      likely.push_back(fact);
+  }
+  return likely;
+}
+
+std::optional<Polynomial> find_measure(Step& step, const Facts& facts) {
+  const Loop& loop = step.loop();
+  std::vector<Polynomial> measures;
+  for (const auto& [polynomial, relation] :
+       joined(inequalities_in(facts), {Fact::of(loop.guard.value())})) {
+    measures.push_back(polynomial);
+    if (relation == kNotZero) measures.push_back(-polynomial);
+  }
+  std::ranges::stable_sort(measures, {}, [](const Polynomial& measure) {
+    return std::pair(measure.degree(), measure.size());
+  });
+  if (!loop.decreases.empty()) measures.insert(measures.begin(), Polynomial(loop.decreases));
+  for (Polynomial& measure : measures) {
+    // In a program over the integers there are no fractions.
+    measure = scaled(measure, content(measure).denominator());
+    if (step.lowers(facts, measure)) return measure;
+    const Polynomial drop = measure - step.after(measure);
+    if (drop.degree() > 0 || drop.constant().sign() <= 0) continue;
+    if (Polynomial steeper = scaled(measure, drop.constant().denominator());
+        step.lowers(facts, steeper))
+      return steeper;
+  }
+  return std::nullopt;
+}
+
+}  // namespace quadloop

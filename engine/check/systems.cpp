@@ -1,0 +1,234 @@
+#include "check/systems.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "algebra/orbit_span.hpp"
+#include "check/orbit.hpp"
+#include "check/runs.hpp"
+#include "check/strengthen.hpp"
+#include "quadloop/write.hpp"
+#include "text/unicode.hpp"
+
+namespace quadloop {
+namespace {
+
+constexpr std::size_t kStatesTried = 200;
+constexpr std::size_t kLongestRecurrence = 2000;
+/// An inequality may become inductive only after the first states.
+constexpr std::size_t kLongestPrefix = 32;
+
+/// The linear equations of all states are inductive by themselves.
+Facts span_of(const Loop& loop, const Deadline& deadline) {
+  Facts facts;
+  for (const AffineForm& form : span_equations(loop, deadline))
+    facts.push_back({normalised(Polynomial(form))});
+  return facts;
+}
+
+class Judge {
+ public:
+  Judge(const Problem& problem, const Loop& loop, const Deadline& deadline)
+      : problem_(problem),
+        loop_(loop),
+        deadline_(deadline),
+        search_(deadline, 0),
+        wanted_(problem),
+        step_(loop, wanted_.assumptions, problem.domain, search_) {}
+
+  bool certify(Verdict& verdict) {
+    const bool is_inductive = step_.is_inductive(wanted_.invariant);
+    std::optional<Polynomial> measure;
+    if (is_inductive && loop_.guard) measure = find_measure(step_, wanted_.invariant);
+    Facts added;
+    if (!is_inductive || (loop_.guard && !measure) || !loop_.auxiliaries.empty()) {
+      if (!strengthen(added, measure)) return false;
+      thin(added, measure);
+    }
+    if (!loop_.guard && !has_infinite_sample(verdict)) return false;
+    verdict.invariant = true;
+    verdict.inductive = verdict.inductive_is_decided = is_inductive;
+    for (const Fact& fact : added) verdict.strengthened.push_back(fact.constraint());
+    if (measure) {
+      verdict.terminates = true;
+      verdict.decreases = measure->terms();
+      std::ranges::stable_partition(verdict.decreases, [](const PolynomialTerm& term) {
+        return term.coefficient.sign() > 0;
+      });
+    }
+    return true;
+  }
+
+  std::string false_claim() {
+    const auto failure = find_failure(facts_of(loop_.strengthened), loop_, inputs(), kStatesTried);
+    return failure ? "its own strengthened invariant is false: " + account_of(*failure) : "";
+  }
+
+  CheckAnswer judge(Verdict verdict) {
+    if (const auto failure = find_failure(wanted_.invariant, loop_, inputs(), kStatesTried)) {
+      verdict.fault = account_of(*failure);
+      return verdict;
+    }
+    if (!certify(verdict)) {
+      if (auto unproved = judge_without_induction(verdict))
+        return Unknown{{ReasonKind::kIncomplete, *unproved + " is neither proved nor refuted"}};
+    }
+    if (verdict.admissible && verdict.invariant && !verdict.valid())
+      verdict.fault = loop_.guard ? "the loop may never end" : "the orbit is finite";
+    return verdict;
+  }
+
+ private:
+  const std::vector<Point>& inputs() {
+    if (!inputs_) inputs_ = sample_inputs(problem_, problem_.parameters, wanted_.assumptions);
+    return *inputs_;
+  }
+
+  std::string quoted(const Fact& fact) const {
+    return excerpt(to_infix(fact.constraint(), problem_.extended_for({&loop_, 1})));
+  }
+
+  std::string account_of(const Failure& failure) const {
+    std::string text =
+        quoted(failure.fact) + (failure.step.is_zero() ? " fails at the start"
+                                                       : " fails after step " + failure.step.str());
+    for (const Variable v : problem_.parameters)
+      text += (v == problem_.parameters[0] ? ", for " : ", ") + problem_.variables[v] + " = " +
+              failure.inputs[v].str();
+    return text;
+  }
+
+  /// The assumptions may leave only values for which the orbit is finite, or none at all.
+  bool has_infinite_sample(const Verdict& verdict) {
+    if (!verdict.infinite || wanted_.assumptions.empty()) return true;
+    return std::ranges::any_of(inputs(), [&](const Point& input) {
+      return verdict.finite_when.empty() ||
+             std::ranges::any_of(verdict.finite_when, [&](const AffineForm& form) {
+               return !evaluate(form, input).is_zero();
+             });
+    });
+  }
+
+  /// With the loop's own claims, then with likely bounds too, and then with its span.
+  bool strengthen(Facts& added, std::optional<Polynomial>& measure) {
+    Facts pool = facts_of(loop_.strengthened);
+    const auto suffices = [&] {
+      const auto kept = inductive_part(step_, wanted_.invariant, pool);
+      if (!kept) return false;
+      added = *kept;
+      if (loop_.guard) measure = find_measure(step_, joined(wanted_.invariant, added));
+      return !loop_.guard || measure;
+    };
+    if (!pool.empty() && suffices()) return true;
+    if (loop_.guard || !inequalities_in(wanted_.invariant).empty()) {
+      pool = joined(pool, likely_bounds(step_, wanted_.invariant, inputs(), deadline_));
+      if (suffices()) return true;
+    }
+    const Facts span = span_of(loop_, deadline_);
+    pool = joined(pool, span);
+    return !span.empty() && suffices();
+  }
+
+  /// Drops what the proof can do without, last first. The definitions of added variables stay.
+  void thin(Facts& added, const std::optional<Polynomial>& measure) {
+    for (std::size_t i = added.size(); i-- > 0;) {
+      const std::vector<Variable> variables = added[i].polynomial.variables();
+      if (added[i].is_equation() && !variables.empty() &&
+          variables.back() >= problem_.variables.size() && i < loop_.strengthened.size())
+        continue;
+      Facts fewer = added;
+      fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(i));
+      const Facts all = joined(wanted_.invariant, fewer);
+      if ((!measure || step_.lowers(all, *measure)) && step_.is_inductive(all)) added = fewer;
+    }
+  }
+
+  /// Along a recurrence of order r, a polynomial of degree d obeys one of order
+  /// binomial(r + d - 1, d), and so that many states decide. Returns the first step that is not
+  /// shown right, or SIZE_MAX, and whether the states were few enough to try.
+  std::pair<std::size_t, bool> states_that_satisfy(const Fact& equation) {
+    const std::size_t order = recurrence_order(loop_, deadline_);
+    std::size_t states = 1;
+    for (std::size_t k = 1; k <= equation.polynomial.degree() && states <= kLongestRecurrence; ++k)
+      states = states * (order + k - 1) / k;
+    if (states > kLongestRecurrence) return {0, false};
+    State state = loop_.initial;
+    for (std::size_t step = 0; step < states; ++step, advance(loop_, state)) {
+      if (!step_.implies({}, {Substitution(state)(equation.polynomial)})) return {step, true};
+    }
+    return {SIZE_MAX, true};
+  }
+
+  bool hold_for_ever(const Facts& bounds, const Facts& known, const Facts& assumptions) {
+    for (auto [later, skipped] = std::pair(loop_, std::size_t{0}); skipped <= kLongestPrefix;
+         ++skipped, advance(loop_, later.initial)) {
+      Step step(later, assumptions, problem_.domain, search_);
+      if (!std::ranges::all_of(bounds, [&](const Fact& fact) { return step.holds_at_start(fact); }))
+        return false;
+      if ((skipped == 0 || std::has_single_bit(skipped)) &&
+          inductive_part(step, bounds, likely_bounds(step, bounds, inputs(), deadline_), known))
+        return true;
+    }
+    return false;
+  }
+
+  bool runs_for_ever(const Facts& known) {
+    return std::ranges::any_of(inputs(), [&](const Point& input) {
+      Facts values;
+      for (const Variable v : problem_.parameters)
+        values.push_back({Polynomial::of(v) - Polynomial(input[v])});
+      return hold_for_ever({Fact::of(loop_.guard.value())}, known, values);
+    });
+  }
+
+  /// Returns what stays open, if anything does.
+  std::optional<std::string> judge_without_induction(Verdict& verdict) {
+    Facts known = span_of(loop_, deadline_);
+    for (const Polynomial& polynomial : equations_in(wanted_.invariant)) {
+      const Fact& equation = known.emplace_back(Fact{polynomial});
+      const auto [right, was_run] = states_that_satisfy(equation);
+      if (right == SIZE_MAX) continue;
+      if (!was_run || loop_.guard || !wanted_.assumptions.empty()) return quoted(equation);
+      verdict.fault = quoted(equation) + " fails after step " + std::to_string(right);
+      return std::nullopt;
+    }
+    const Facts bounds = inequalities_in(wanted_.invariant);
+    if (!bounds.empty() && !hold_for_ever(bounds, known, wanted_.assumptions))
+      return bounds.size() == 1 ? quoted(bounds[0]) : "that the inequalities hold for ever";
+    verdict.invariant = true;
+    verdict.inductive = verdict.inductive_is_decided = step_.is_inductive(wanted_.invariant);
+    if (!loop_.guard) {
+      if (has_infinite_sample(verdict)) return std::nullopt;
+      return "that the orbit is infinite for any values that the assumptions allow";
+    }
+    known = joined(known, bounds);
+    verdict.terminates = find_measure(step_, known).has_value();
+    if (*verdict.terminates || runs_for_ever(known)) return std::nullopt;
+    return "that the loop ends";
+  }
+
+  const Problem& problem_;
+  const Loop& loop_;
+  const Deadline& deadline_;
+  Search search_;
+  Specification wanted_;
+  Step step_;
+  std::optional<std::vector<Point>> inputs_;
+};
+
+}  // namespace
+
+bool certify(const Problem& problem, const Loop& loop, Verdict& verdict, const Deadline& deadline) {
+  return Judge(problem, loop, deadline).certify(verdict);
+}
+
+std::string false_claim_of(const Problem& problem, const Loop& loop, const Deadline& deadline) {
+  return Judge(problem, loop, deadline).false_claim();
+}
+
+CheckAnswer judge_system(const Problem& problem, const Loop& loop, Verdict verdict,
+                         const Deadline& deadline) {
+  return Judge(problem, loop, deadline).judge(std::move(verdict));
+}
+
+}  // namespace quadloop
