@@ -1,5 +1,6 @@
 #include "systems/solutions_of.hpp"
 
+#include "algebra/share.hpp"
 #include "integers/integer_points.hpp"
 #include "solutions/rational_points.hpp"
 
@@ -48,6 +49,17 @@ SolutionSet solutions_of(const SparseForm& equation, Domain domain, std::size_t 
   SolutionSet set = integer_points(equation, wanted, search);
   if (set.size == SolutionSet::kFinite && set.reason.message.empty())
     set.reason = {ReasonKind::kFinitelyMany, "there are only finitely many integer solutions"};
+  return set;
+}
+
+SolutionSet solutions_within(std::uint64_t work, const Polynomial& quadratic, Domain domain,
+                             std::size_t wanted, Search& search) {
+  const std::vector<Variable> variables = quadratic.variables();
+  std::vector<Variable> positions(variables.back() + 1);
+  for (Variable i = 0; i < variables.size(); ++i) positions[variables[i]] = i;
+  const SparseForm form(renamed(quadratic.quadratic(), positions), variables.size());
+  SolutionSet set;
+  try_within(search, work, [&](Search& own) { set = solutions_of(form, domain, wanted, own); });
   return set;
 }
 
