@@ -48,9 +48,9 @@ class Finder {
   }
 
   void run(std::size_t wanted) {
-    for (const auto stage :
-         {&Finder::try_plane_shears, &Finder::try_scalings, &Finder::try_integer_moves,
-          &Finder::try_rational_rotations, &Finder::try_free_variables}) {
+    for (const auto stage : {&Finder::try_plane_shears, &Finder::try_cone_shears,
+                             &Finder::try_scalings, &Finder::try_integer_moves,
+                             &Finder::try_rational_rotations, &Finder::try_free_variables}) {
       pool_.search().poll();
       (this->*stage)();
       pool_.close_batch();
@@ -162,6 +162,30 @@ class Finder {
     Point point;
     for (const AffineForm& value : singular.solution(variables)) point.push_back(value.constant);
     return point;
+  }
+
+  /// Scaling a cone's point stays on one line, and so tells little about the cone. Where the
+  /// numbers are small a shear is as easy to read, as Berggren's is for Pythagorean triples.
+  void try_cone_shears() {
+    const Quadratic& equation = site_.chart.equation;
+    const auto is_small = [](const Product& term) { return term.coefficient.bits() <= 3; };
+    if (!equation.affine.is_zero() || window_.size() > 4 ||
+        !std::ranges::all_of(equation.products, is_small))
+      return;
+    const auto zero = isotropic_in_window();
+    if (!zero) return;
+    // A shear fixes its own zero, which may be the start, so the zero's mirror images serve too.
+    const SparseVector first = direction_from(*zero, window_);
+    const std::size_t before = pool_.size();
+    offer_shears_along(*zero);
+    for (std::size_t i = 0; i < window_.size() && pool_.size() == before; ++i) {
+      for (std::size_t j = i; j < window_.size(); ++j) {
+        const SparseVector u = add_scaled(window_[i], i == j ? 0 : -1, window_[j]);
+        const SparseVector image = add_scaled(scaled(first, site_.form.pairing(u, u)),
+                                              site_.form.pairing(first, u) * -2, u);
+        if (!image.empty()) pool_.offer_shears_along(primitive(image), window_);
+      }
+    }
   }
 
   void try_scalings() {

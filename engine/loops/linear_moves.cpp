@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "quadloop/limits.hpp"
-
 namespace quadloop {
 namespace {
 
@@ -60,6 +58,7 @@ std::optional<Move> homogenised(const Move& move, const AffineForm& unit, std::s
   const auto divisible = [&](const Assignment& step) {
     return denominator.is_one() || divides(denominator, step.value.constant.numerator());
   };
+  const std::size_t longest = kReadableCost + reading_cost(move).second;
   Move power = move;
   const Move twice = denominator.is_one() ? Move() : compose(move, move, variables);
   // A translation or a scaling stays on one line, along which it may go any multiple of its way.
@@ -72,10 +71,11 @@ std::optional<Move> homogenised(const Move& move, const AffineForm& unit, std::s
     search.poll();
     if (straight) {
       for (Assignment& step : power) step.value = scaled(step.value, denominator);
-    } else if (exponent == kMaxPower || reading_cost(power).second > limits::kNumberBits) {
+    } else if (exponent == kMaxPower) {
       return std::nullopt;
     } else {
       power = compose(power, move, variables);
+      if (reading_cost(power).second > longest) return std::nullopt;
     }
   }
   for (auto& [v, step] : power) step = add_scaled({step.terms, 0}, step.constant, unit);

@@ -8,13 +8,17 @@
 
 namespace quadloop {
 
+/// The `reading_cost` of about 300 digits.
+constexpr std::size_t kReadableCost = 4000;
+
 /// A move in the chart's coordinates, as a move of the problem's variables.
 Move lifted(const Chart& chart, Move move);
 
 /// A linear form that is 1 on the common zeros of the equations, if those miss the origin.
 std::optional<AffineForm> unit_on(const std::vector<AffineForm>& equations);
 
-/// The move with `unit` in place of the number 1. Over the integers a power of it may be needed.
+/// The move with `unit` in place of the number 1. Over the integers a power of it may be needed,
+/// and there is nothing if that is too long to read.
 std::optional<Move> homogenised(const Move& move, const AffineForm& unit, std::size_t variables,
                                 Domain domain, const Search& search);
 

@@ -159,6 +159,11 @@ std::pair<bool, std::size_t> reading_cost(const Move& move) {
   return {!is_integral(move), size};
 }
 
+Move as_move(std::vector<Assignment> update) {
+  for (auto& [variable, value] : update) value = add_scaled(value, -1, AffineForm::of(variable));
+  return update;
+}
+
 std::vector<Assignment> as_update(Move move) {
   for (auto& [variable, value] : move) value = add_scaled(value, 1, AffineForm::of(variable));
   return move;

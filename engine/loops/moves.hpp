@@ -58,5 +58,6 @@ bool moves(const Move& move, const State& state);
 std::pair<bool, std::size_t> reading_cost(const Move& move);
 
 std::vector<Assignment> as_update(Move move);
+Move as_move(std::vector<Assignment> update);
 
 }  // namespace quadloop
