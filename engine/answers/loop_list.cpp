@@ -1,6 +1,6 @@
 #include "answers/loop_list.hpp"
 
-#include <stdexcept>
+#include <algorithm>
 
 #include "check/checker.hpp"
 #include "loops/move_all.hpp"
@@ -8,44 +8,62 @@
 namespace quadloop {
 namespace {
 
-/// The first states as a set, so that two orders of one orbit look alike.
-std::set<std::vector<Rational>> beginning_of(const Loop& loop) {
-  std::set<std::vector<Rational>> states;
-  for (State state = loop.initial; states.size() < 6; advance(loop, state)) {
-    std::vector<Rational> numbers;
-    for (const AffineForm& value : state) {
-      numbers.insert(numbers.end(), {value.constant, value.terms.size()});
-      for (const Term& term : value.terms)
-        numbers.insert(numbers.end(), {term.variable, term.coefficient});
-    }
-    states.insert(std::move(numbers));
+constexpr std::ptrdiff_t kStretch = 5;
+/// A tail is noticed if it begins within so many states.
+constexpr std::ptrdiff_t kStates = 16;
+constexpr std::size_t kLongNumbers = 4096;
+
+Point numbers_of(const State& state) {
+  Point numbers;
+  for (const AffineForm& value : state) {
+    numbers.insert(numbers.end(), {value.constant, value.terms.size()});
+    for (const Term& term : value.terms)
+      numbers.insert(numbers.end(), {term.variable, term.coefficient});
   }
-  return states;
+  return numbers;
 }
 
 }  // namespace
 
-void LoopList::add(const State& start, const Move& move) {
-  if (full()) return;
-  Loop loop{start, as_update(move)};
-  Verdict verdict = std::get<Verdict>(judge(problem_, loop, deadline_));
-  if (!verdict.valid()) throw std::logic_error("the checker rejected a loop: " + verdict.fault);
-  if (wanted_ > 1 && !beginnings_.insert(beginning_of(loop)).second) return;
-  if (wanted_ > 1 && loops_.empty()) first_move_ = move;
-  loop.inductive = verdict.inductive;
-  loop.finite_when = std::move(verdict.finite_when);
-  loops_.push_back(std::move(loop));
+bool LoopList::has_new_orbit(const Loop& loop) {
+  std::vector<Point> states;
+  std::vector<Stretch> stretches;
+  for (State state = loop.initial; std::ssize(states) < kStates; advance(loop, state)) {
+    states.push_back(numbers_of(state));
+    if (std::ssize(states) < kStretch) continue;
+    std::ranges::sort(stretches.emplace_back(states.end() - kStretch, states.end()));
+    if (beginnings_.contains(stretches.back())) return false;
+    if (std::ranges::any_of(states.back(),
+                            [](const Rational& x) { return x.bits() > kLongNumbers; }))
+      break;
+  }
+  if (stretches_.contains(stretches[0])) return false;
+  beginnings_.insert(stretches[0]);
+  std::ranges::move(stretches, std::inserter(stretches_, stretches_.end()));
+  return true;
 }
 
-Loops LoopList::take() && {
-  const auto changing = [&](const Move& move) {
-    return LivelyMove(Chart(), loops_.front().initial, move, deadline_).count;
-  };
-  for (Move power = first_move_; !full();) {
-    power = compose(power, first_move_, problem_.variables.size());
+void LoopList::add(Loop loop) {
+  if (!full() && (wanted_ == 1 || has_new_orbit(loop))) loops_.push_back(std::move(loop));
+}
 
+Loops LoopList::take(Search& search) && {
+  if (full()) return {std::move(loops_)};
+  const Loop first = loops_.front();
+  const auto changing = [&](const Move& move) {
+    return LivelyMove(Chart(), first.initial, move, search.deadline()).count;
+  };
+  const Move step = as_move(first.update);
+  Loop faster = first;
+  for (Move power = step; !full();) {
+    power = compose(power, step, first.initial.size());
     // An even power of a sign change would leave variables still that the first loop moves.
-    if (changing(power) >= changing(first_move_)) add(loops_.front().initial, power);
+    if (changing(power) < changing(step)) continue;
+    faster.update = as_update(power);
+    auto loop = certified(problem_, faster, search.deadline());
+    // A longer step may jump past a guard.
+    if (!loop) break;
+    add(std::move(*loop));
   }
   return {std::move(loops_)};
 }

@@ -1,9 +1,9 @@
-// The loops of an answer. Nothing enters without passing the checker.
+// The loops of an answer, each with an orbit of its own.
 #pragma once
 
 #include <set>
 
-#include "loops/moves.hpp"
+#include "algebra/search.hpp"
 #include "quadloop/answer.hpp"
 #include "quadloop/problem.hpp"
 
@@ -11,24 +11,25 @@ namespace quadloop {
 
 class LoopList {
  public:
-  LoopList(const Problem& problem, std::size_t wanted, const Deadline& deadline)
-      : problem_(problem), wanted_(wanted), deadline_(deadline) {}
+  LoopList(const Problem& problem, std::size_t wanted) : problem_(problem), wanted_(wanted) {}
 
   bool empty() const { return loops_.empty(); }
   bool full() const { return loops_.size() >= wanted_; }
-  /// Adds the loop unless the list is full or has its orbit. Throws std::logic_error if it is
-  /// wrong.
-  void add(const State& start, const Move& move);
+  /// Adds a certified loop, unless the list is full or has its orbit, or a tail of it, or an orbit
+  /// of which it is a tail.
+  void add(Loop loop);
   /// Fills the list with powers of the first loop, whose orbits skip some of its states.
-  Loops take() &&;
+  Loops take(Search& search) &&;
 
  private:
+  /// Some successive states, sorted, so that two orders of one orbit look alike.
+  using Stretch = std::vector<Point>;
+  bool has_new_orbit(const Loop& loop);
+
   const Problem& problem_;
   std::size_t wanted_;
-  const Deadline& deadline_;
   std::vector<Loop> loops_;
-  Move first_move_;
-  std::set<std::set<std::vector<Rational>>> beginnings_;
+  std::set<Stretch> beginnings_, stretches_;
 };
 
 }  // namespace quadloop

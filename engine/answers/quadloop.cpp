@@ -5,26 +5,41 @@
 #include <stdexcept>
 
 #include "algebra/meter.hpp"
-#include "answers/find_loops.hpp"
+#include "answers/counterexamples.hpp"
 #include "answers/find_solutions.hpp"
 #include "answers/plain_reasons.hpp"
+#include "answers/quadric_loops.hpp"
+#include "answers/system_loops.hpp"
 #include "answers/validate.hpp"
 #include "check/checker.hpp"
 #include "quadloop/limits.hpp"
 #include "solutions/solution_set.hpp"
+#include "text/unicode.hpp"
 
 namespace quadloop {
 namespace {
 
+std::optional<std::string> out_of_scope_for_loops(const Problem& problem) {
+  if (problem.remainders.empty()) return std::nullopt;
+  return "the remainder by " + problem.remainders[0].modulus.str() + " is out of scope for loops";
+}
+
+std::optional<std::string> out_of_scope_for_solutions(const Problem& problem) {
+  if (problem.higher.empty() || problem.higher[0].polynomial.empty()) return std::nullopt;
+  const Monomial& monomial = problem.higher[0].polynomial[0].monomial;
+  std::vector<std::string> names = problem.variables;
+  names.resize(names.size() + problem.remainders.size(), "a remainder");
+  return "the term " + excerpt(to_infix({{monomial, 1}}, names)) + ", of degree " +
+         std::to_string(monomial.size()) + ", is out of scope";
+}
+
 template <class Answer, class Job>
 Answer answer_with(const Problem& problem, const Deadline& deadline, Job job) {
   if (problem.unsupported) return Unknown{{ReasonKind::kUnsupported, *problem.unsupported}};
-  if (!std::is_same_v<Answer, SolveAnswer> && !problem.conditions.empty()) {
-    const std::string& description = problem.conditions[0].description;
-    return Unknown{{ReasonKind::kUnsupported,
-                    (description.empty() ? "a side condition" : description) + " is out of scope"}};
-  }
   validate(problem);
+  if (const auto what = std::is_same_v<Answer, SolveAnswer> ? out_of_scope_for_solutions(problem)
+                                                            : out_of_scope_for_loops(problem))
+    return Unknown{{ReasonKind::kUnsupported, *what}};
   try {
     const Meter meter(deadline);
     return job();
@@ -67,10 +82,12 @@ SynthesisAnswer synthesise(const Problem& problem, const SearchOptions& options,
     Search search(deadline, options.seed);
     SearchOptions wanted = options;
     wanted.linear = options.linear || problem.augmented;
-    SynthesisAnswer answer = find_loops(problem, wanted, search);
-    if (auto* refuted = std::get_if<Refuted>(&answer))
+    auto answer =
+        has_only_quadratics(problem) ? find_quadric_loops(problem, wanted, search) : std::nullopt;
+    if (!answer) return find_system_loops(problem, wanted, search);
+    if (auto* refuted = std::get_if<Refuted>(&*answer))
       add_plain_words(refuted->reason, problem, search);
-    return answer;
+    return std::move(*answer);
   });
 }
 
@@ -97,7 +114,15 @@ SolveAnswer solve(const Problem& problem, const SearchOptions& options, const De
 CheckAnswer check(const Problem& problem, const Loop& loop, const Deadline& deadline) {
   return answer_with<CheckAnswer>(problem, deadline, [&] {
     validate(loop, problem.variables.size());
-    return judge(problem, loop, deadline);
+    std::optional<Loop> guarded;
+    if (problem.until && !loop.guard) guarded.emplace(loop).guard = negated(*problem.until);
+    const Loop& judged = guarded ? *guarded : loop;
+    CheckAnswer answer = judge(problem, judged, deadline);
+    Search search(deadline, 0);
+    if (auto* verdict = std::get_if<Verdict>(&answer);
+        verdict != nullptr && !verdict->inductive_is_decided)
+      verdict->inductive_is_decided = has_counterexample_to_induction(problem, judged, search);
+    return answer;
   });
 }
 

@@ -6,7 +6,9 @@
 
 namespace quadloop {
 
-/// Loops that have passed the checker, or why there are none.
-SynthesisAnswer find_loops(const Problem& problem, const SearchOptions& options, Search& search);
+/// Checked loops for quadratic equations, or why there are none. Nothing if more than one quadratic
+/// is left once the linear equations are solved.
+std::optional<SynthesisAnswer> find_quadric_loops(const Problem& problem,
+                                                  const SearchOptions& options, Search& search);
 
 }  // namespace quadloop

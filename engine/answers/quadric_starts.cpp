@@ -1,15 +1,19 @@
 // A start s0 + p1 s1 + ... solves an equation for all p exactly when, in the homogenised form, its
 // columns are isotropic and orthogonal to each other. Given the earlier columns that is one
 // quadratic and some linear equations for the next, so we solve for them in turn, and backtrack.
-#include "answers/starts.hpp"
+#include "answers/quadric_starts.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <span>
 
 #include "answers/find_solutions.hpp"
 #include "answers/list_solutions.hpp"
 #include "check/checker.hpp"
+#include "forms/sparse_form.hpp"
+#include "quadloop/limits.hpp"
 #include "quadloop/write.hpp"
+#include "symmetries/square.hpp"
 
 namespace quadloop {
 namespace {
@@ -49,6 +53,36 @@ std::vector<Point> plain_solutions(const Problem& problem, std::size_t most) {
   return found;
 }
 
+/// The columns span a space on which the form vanishes, and such a space misses the largest on
+/// which the form is positive, or negative. Descartes' rule counts the signs of its real
+/// eigenvalues.
+std::optional<Refuted> refute_by_signature(const Problem& problem) {
+  const std::size_t size = problem.variables.size() + 1;
+  if (size > limits::kSystemVariables) return std::nullopt;
+  std::vector<Variable> all(size);
+  std::iota(all.begin(), all.end(), 0);
+  for (const Quadratic& equation : problem.equations) {
+    const Matrix gram = SparseForm(primitive(equation), size - 1).gram(all);
+    Square form(size);
+    for (std::size_t k = 0; k < size * size; ++k) form(k / size, k % size) = gram.entries()[k];
+    const std::vector<PolynomialTerm> terms = form.characteristic_polynomial().terms();
+    std::size_t positive = 0;
+    for (std::size_t k = 1; k < terms.size(); ++k)
+      positive += terms[k].coefficient.sign() != terms[k - 1].coefficient.sign() ? 1U : 0U;
+    const std::size_t room =
+        size - std::max(positive, size - terms.back().monomial.size() - positive);
+    if (room > problem.parameters.size()) continue;
+    return Refuted{
+        {ReasonKind::kNoSolution,
+         "no start is affine in the parameters: its coefficients would be " +
+             std::to_string(problem.parameters.size() + 1) +
+             " independent vectors, orthogonal to themselves and each other, and the signs of "
+             "the equation's form leave room for " +
+             std::to_string(room)}};
+  }
+  return std::nullopt;
+}
+
 class ColumnSearch {
  public:
   ColumnSearch(const Problem& problem, std::size_t wanted, Search& search)
@@ -63,7 +97,9 @@ class ColumnSearch {
       extend(width);
       if (!starts_.empty()) return std::move(starts_);
       if (exhaustive_) return no_start();
-      if (width == 2 && fails_alone()) return no_start();
+      if (width != 2) continue;
+      if (fails_alone()) return no_start();
+      if (auto refuted = refute_by_signature(problem_)) return *refuted;
     }
     if (auto refuted = refute_by_sample()) return *refuted;
     return Unknown{{ReasonKind::kIncomplete,
@@ -71,10 +107,11 @@ class ColumnSearch {
   }
 
  private:
-  static Refuted no_start() {
-    return {
-        {ReasonKind::kNoSolution,
-         "no start that is affine in the parameters solves the equations for all their values"}};
+  Refuted no_start() const {
+    return {{ReasonKind::kNoSolution,
+             std::string(problem_.given_start().empty() ? "" : "with the given start values ") +
+                 "no start that is affine in the parameters solves the equations for all their "
+                 "values"}};
   }
 
   /// Column 0 is the constant one, and column k that of the k-th parameter.
@@ -89,6 +126,9 @@ class ColumnSearch {
           column.equations.push_back({{}, slope_at(e, earlier[j], j == 0)});
       }
     }
+    for (const auto& [v, value] : std::exchange(column.parametric_start, {}))
+      column.start.push_back(
+          {v, k == 0 ? value.constant : coefficient(value.terms, problem_.parameters[k - 1])});
     for (std::size_t j = 0; j < problem_.parameters.size(); ++j)
       column.start.push_back({problem_.parameters[j], j + 1 == k ? 1 : 0});
     return column;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "quadloop/write.hpp"
 #include "text/unicode.hpp"
 
 namespace quadloop {
@@ -37,6 +38,33 @@ void require_collected(const Quadratic& polynomial, std::uint64_t n) {
       n * n);
 }
 
+void require_variables(const std::vector<PolynomialTerm>& polynomial, std::uint64_t n) {
+  for (const PolynomialTerm& term : polynomial) {
+    if (!std::ranges::is_sorted(term.monomial) ||
+        (!term.monomial.empty() && term.monomial.back() >= n))
+      throw InputError("a monomial must name variables of the problem, in ascending order");
+  }
+}
+
+void require_start(const Problem& problem) {
+  const std::vector<Assignment> given = problem.given_start();
+  require_ascending(given, &Assignment::variable, problem.variables.size(), "the start values");
+  for (const auto& [v, value] : given) {
+    const auto reject = [&, variable = v](const std::string& why) {
+      throw InputError("option init: " + excerpt(problem.variables[variable]) + why);
+    };
+    require_collected(value.terms, &Term::variable, problem.variables.size());
+    if (problem.is_parameter(v)) reject(" is a parameter, and cannot have a start value");
+    if (problem.domain == Domain::kInteger && !content(value).is_integer())
+      reject(" is an integer, and cannot start at " + to_infix(value, problem.variables));
+    for (const Term& term : value.terms) {
+      if (!problem.is_parameter(term.variable))
+        reject(" starts from " + excerpt(problem.variables[term.variable]) +
+               ", which is no parameter");
+    }
+  }
+}
+
 }  // namespace
 
 void validate(const Problem& problem) {
@@ -52,17 +80,18 @@ void validate(const Problem& problem) {
     require_collected(condition.polynomial, n + problem.remainders.size());
   require_ascending(problem.parameters, std::identity(), n, "the parameters");
   require_ascending(problem.start, &Term::variable, n, "the start values");
-  for (const auto& [v, value] : problem.start) {
-    const auto reject = [&, variable = v](const std::string& why) {
-      throw InputError("option init: " + excerpt(problem.variables[variable]) + why);
-    };
-    if (problem.is_parameter(v)) reject(" is a parameter, and cannot have a start value");
-    if (problem.domain == Domain::kInteger && !value.is_integer())
-      reject(" is an integer, and cannot start at " + value.str());
-  }
+  require_start(problem);
+  for (const Constraint& constraint : problem.higher)
+    require_variables(constraint.polynomial, n + problem.remainders.size());
+  if (problem.until) require_variables(problem.until->polynomial, n);
 }
 
 void validate(const Loop& loop, std::size_t variables) {
+  variables += loop.auxiliaries.size();
+  for (const Constraint& constraint : loop.strengthened)
+    require_variables(constraint.polynomial, variables);
+  if (loop.guard) require_variables(loop.guard->polynomial, variables);
+  require_variables(loop.decreases, variables);
   if (loop.initial.size() != variables)
     throw InputError("a loop must have a start value for each variable");
   require_ascending(loop.update, &Assignment::variable, variables, "the update");

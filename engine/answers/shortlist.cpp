@@ -1,0 +1,176 @@
+#include "answers/shortlist.hpp"
+
+#include <algorithm>
+
+#include "check/checker.hpp"
+#include "check/runs.hpp"
+#include "loops/linear_moves.hpp"
+#include "loops/move_all.hpp"
+
+namespace quadloop {
+namespace {
+
+constexpr std::size_t kStatesTried = 12;
+/// With enough loops that need strengthening, so many more are tried for one that does not.
+constexpr std::size_t kSecondLooks = 6;
+constexpr std::size_t kLivelyMoves = 4;
+
+/// A variable that is 0 for ever takes no part, and is a blemish in a step that reads it.
+long cost_of_start(const State& start, const Move& move) {
+  const auto size = [](const Rational& x) {
+    return static_cast<long>(x.bits()) + (x.sign() < 0 ? 2 : 0) + (x.is_integer() ? 0 : 1);
+  };
+  long cost = 0;
+  for (Variable v = 0; v < start.size(); ++v) {
+    cost += size(start[v].constant);
+    for (const Term& term : start[v].terms) cost += size(term.coefficient);
+    if (start[v].is_zero() && std::ranges::count(move, v, &Assignment::variable) == 0) cost += 2;
+  }
+  for (const Variable v : constants_read_by(move)) cost += start[v].is_zero() ? 12 : 0;
+  return cost;
+}
+
+/// Joins the other moves to one, wherever more variables change for it.
+LivelyMove livelier(const Move& move, const std::vector<Move>& others, const State& start,
+                    Search& search) {
+  LivelyMove best(Chart(), start, move, search.deadline());
+  for (const Move& other : others) {
+    search.spend(20);
+    LivelyMove joined(Chart(), start, compose(best.move, other, start.size()), search.deadline());
+    if (joined.count > best.count) best = std::move(joined);
+  }
+  return best;
+}
+
+}  // namespace
+
+long cost_of(const Move& move) {
+  long cost = is_integral(move) ? 0 : 16;
+  for (const Assignment& step : move) {
+    // The new value may be plainer than the step, as in a := b.
+    const long whole = static_cast<long>(reading_cost(as_update({step})).second);
+    cost += std::min(static_cast<long>(reading_cost({step}).second), std::max(whole - 4, 8L));
+  }
+  return cost;
+}
+
+std::vector<Variable> constants_read_by(const Move& move) {
+  std::vector<Variable> read;
+  for (const Assignment& step : move) {
+    for (const Term& term : step.value.terms) {
+      if (std::ranges::count(move, term.variable, &Assignment::variable) == 0 &&
+          std::ranges::count(read, term.variable) == 0)
+        read.push_back(term.variable);
+    }
+  }
+  return read;
+}
+
+Shortlist::Shortlist(const Problem& problem, const SearchOptions& options,
+                     const Specification& wanted)
+    : problem_(problem),
+      options_(options),
+      bounds_(inequalities_in(wanted.invariant)),
+      inductive_(problem, options.count) {
+  if (!bounds_.empty() || problem.until)
+    inputs_ = sample_inputs(problem, problem.parameters, wanted.assumptions);
+  std::vector<AffineForm> linear;
+  for (const Quadratic& equation : problem.equations) {
+    if (equation.products.empty()) linear.push_back(equation.affine);
+  }
+  unit_ = unit_on(linear);
+}
+
+std::vector<Move> Shortlist::usable(std::vector<Move> moves, std::size_t variables,
+                                    Search& search) const {
+  for (Move& move : moves) {
+    if (!options_.linear || !has_translation(move)) continue;
+    const auto linear =
+        unit_ ? homogenised(move, *unit_, variables, problem_.domain, search) : std::nullopt;
+    move = linear.value_or(Move());
+  }
+  std::erase_if(moves, [&](const Move& move) {
+    return move.empty() || (problem_.domain == Domain::kInteger && !is_integral(move));
+  });
+  std::ranges::stable_sort(moves, {}, [](const Move& move) { return cost_of(move); });
+  return moves;
+}
+
+std::vector<Shortlist::Pair> Shortlist::pairs_of(const std::vector<Move>& moves,
+                                                 std::span<const State> starts,
+                                                 Search& search) const {
+  constexpr long kPerChangingVariable = 1L << 40;
+  std::vector<Pair> pairs;
+  for (const State& start : starts) {
+    search.spend(4 + 2 * moves.size());
+    if (find_failure(bounds_, {start, {}}, inputs_, 1)) continue;
+    std::size_t moving = 0;
+    for (const Move& move : moves) {
+      if (!quadloop::moves(move, start)) continue;
+      pairs.push_back({cost_of(move) + cost_of_start(start, move), &start, move});
+      if (!options_.move_all || ++moving > kLivelyMoves) continue;
+      LivelyMove lively = livelier(move, moves, start, search);
+      pairs.push_back({cost_of(lively.move) + cost_of_start(start, lively.move) -
+                           kPerChangingVariable * static_cast<long>(lively.count),
+                       &start, std::move(lively.move)});
+    }
+  }
+  std::ranges::stable_sort(pairs, {}, &Pair::cost);
+  return pairs;
+}
+
+/// On some runs the inequalities hold; and under a guard the loop runs, and something falls.
+bool Shortlist::is_promising(const Loop& loop) const {
+  if (!bounds_.empty() && find_failure(bounds_, loop, inputs_, kStatesTried)) return false;
+  if (!loop.guard) return true;
+  Facts measures = joined(bounds_, {Fact::of(*loop.guard)});
+  if (loop.guard->relation == SideCondition::kNotZero)
+    measures.push_back({-measures.back().polynomial});
+  bool runs = false;
+  for (const Point& input : inputs_) {
+    const std::vector<Point> states = run(loop, input, kStatesTried);
+    for (std::size_t step = 1; step < states.size(); ++step, runs = true) {
+      std::erase_if(measures, [&](const Fact& measure) {
+        const Rational before = evaluate(measure.polynomial.terms(), states[step - 1]);
+        return before.sign() < 0 || evaluate(measure.polynomial.terms(), states[step]) >= before;
+      });
+    }
+  }
+  return runs && !measures.empty();
+}
+
+void Shortlist::try_pairs(std::vector<Move> moves, std::span<const State> starts,
+                          const Loop& claims, Search& search) {
+  if (starts.empty()) return;
+  moves = usable(std::move(moves), starts[0].size(), search);
+  std::size_t second_looks = 0;
+  for (Pair& pair : pairs_of(moves, starts, search)) {
+    if (is_settled() || second_looks == kSecondLooks) return;
+    search.spend(20);
+    Loop loop = claims;
+    loop.initial = *pair.start;
+    // Under an assumption such as a = b, the start may have the other spelling of a given value.
+    for (const auto& [v, value] : problem_.parametric_start) loop.initial[v] = value;
+    loop.update = as_update(std::move(pair.move));
+    if (problem_.until) loop.guard = negated(*problem_.until);
+    if (!is_promising(loop)) continue;
+    if (is_full()) ++second_looks;
+    auto checked = certified(problem_, std::move(loop), search.deadline());
+    if (!checked) continue;
+    if (checked->strengthened.empty()) {
+      inductive_.add(std::move(*checked));
+    } else {
+      strengthened_.push_back(std::move(*checked));
+      // Added equations stay needed from any start.
+      if (!claims.strengthened.empty() && is_full()) return;
+    }
+  }
+}
+
+Loops Shortlist::take(Search& search) && {
+  std::ranges::stable_partition(strengthened_, &Loop::inductive);
+  for (Loop& loop : strengthened_) inductive_.add(std::move(loop));
+  return std::move(inductive_).take(search);
+}
+
+}  // namespace quadloop

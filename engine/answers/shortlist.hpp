@@ -1,0 +1,53 @@
+#pragma once
+
+#include "algebra/search.hpp"
+#include "answers/loop_list.hpp"
+#include "loops/moves.hpp"
+#include "polynomials/facts.hpp"
+#include "quadloop/options.hpp"
+
+namespace quadloop {
+
+/// How hard the move is to read.
+long cost_of(const Move& move);
+/// The variables that the move reads and does not change.
+std::vector<Variable> constants_read_by(const Move& move);
+
+/// Pairs starts with moves, plainest first, and keeps the loops that the checker certifies.
+class Shortlist {
+ public:
+  Shortlist(const Problem& problem, const SearchOptions& options, const Specification& wanted);
+
+  bool empty() const { return inductive_.empty() && strengthened_.empty(); }
+  /// Whether it has enough loops that need no strengthening.
+  bool is_settled() const { return inductive_.full(); }
+  /// Whether it has enough loops of any kind.
+  bool is_full() const { return is_settled() || strengthened_.size() >= options_.count; }
+
+  /// Every loop takes its `strengthened` and `auxiliaries` from `claims`.
+  void try_pairs(std::vector<Move> moves, std::span<const State> starts, const Loop& claims,
+                 Search& search);
+  Loops take(Search& search) &&;
+
+ private:
+  struct Pair {
+    long cost;
+    const State* start;
+    Move move;
+  };
+
+  std::vector<Move> usable(std::vector<Move> moves, std::size_t variables, Search& search) const;
+  std::vector<Pair> pairs_of(const std::vector<Move>& moves, std::span<const State> starts,
+                             Search& search) const;
+  bool is_promising(const Loop& loop) const;
+
+  const Problem& problem_;
+  const SearchOptions& options_;
+  Facts bounds_;
+  std::vector<Point> inputs_;
+  std::optional<AffineForm> unit_;  // linear, and 1 on every solution
+  LoopList inductive_;
+  std::vector<Loop> strengthened_;
+};
+
+}  // namespace quadloop
