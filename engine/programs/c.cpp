@@ -1,3 +1,4 @@
+#include <array>
 #include <ostream>
 
 #include "programs/listing.hpp"
@@ -9,72 +10,116 @@ constexpr const char* kPrelude = R"(// Build with: cc FILE.c -lgmp
 #undef NDEBUG
 #include <assert.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include <gmp.h>
 
-// sum += coefficient * first * second, where either factor may be NULL.
-static void add_term(mpq_t sum, const char *coefficient, mpq_srcptr first, mpq_srcptr second) {
+// sum += coefficient * factors, of which the last is NULL.
+static void add_term(mpq_t sum, const char *coefficient, const mpq_srcptr *factors) {
   mpq_t term;
   mpq_init(term);
   mpq_set_str(term, coefficient, 10);
-  if (first) mpq_mul(term, term, first);
-  if (second) mpq_mul(term, term, second);
+  for (; *factors; ++factors) mpq_mul(term, term, *factors);
   mpq_add(sum, sum, term);
   mpq_clear(term);
 }
+#define ADD_TERM(sum, coefficient, ...) add_term(sum, coefficient, (mpq_srcptr[]){__VA_ARGS__})
 )";
 
-void write_sum(std::ostream& out, const Listing& listing, std::string_view indent,
-               const std::string& target, const Quadratic& value) {
-  const auto add = [&](const Rational& weight, std::string_view first, std::string_view second) {
-    out << indent << "add_term(" << target << ", \"" << weight << "\", " << first << ", " << second
-        << ");\n";
-  };
-  out << indent << "mpq_set_ui(" << target << ", 0, 1);\n";
-  for (const auto& [first, second, weight] : value.products)
-    add(weight, listing.name(first), listing.name(second));
-  for (const auto& [v, weight] : value.affine.terms) add(weight, listing.name(v), "NULL");
-  if (!value.affine.constant.is_zero()) add(value.affine.constant, "NULL", "NULL");
-}
+class Function {
+ public:
+  Function(std::ostream& out, const Listing& listing, const Loop& loop)
+      : out_(out), listing_(listing), loop_(loop) {}
 
-void write_function(std::ostream& out, const Listing& listing, const Loop& loop,
-                    const std::string& name, std::size_t steps) {
-  const Problem& problem = listing.problem();
-  const std::vector<Variable> locals = problem.locals();
-  std::string declared = listing.names(locals) + ", value";
-  for (const Assignment& assignment : loop.update)
-    declared += ", next_" + listing.name(assignment.variable);
-  out << '\n';
-  listing.write_finiteness(out, loop);
-  out << "static void " << name << '('
-      << (listing.inputs().empty() ? "void" : listing.names(listing.inputs(), "", "mpq_srcptr "))
-      << ") {\n"
-      << "  mpq_t " << declared << ";\n  mpq_inits(" << declared << ", NULL);\n";
-  for (const Variable v : locals)
-    write_sum(out, listing, "  ", listing.name(v), {{}, loop.initial[v]});
-  out << "  for (long step = 0; step < " << steps << "; ++step) {\n";
-  for (const Quadratic& equation : problem.equations) {
-    write_sum(out, listing, "    ", "value", equation);
-    out << "    assert(mpq_sgn(value) == 0);\n";
+  void write(const std::string& name, std::size_t steps) {
+    const std::vector<Variable> locals = listing_.problem().locals();
+    std::string declared = listing_.names(locals) + ", value" + (loop_.guard ? ", measure" : "");
+    for (const Assignment& assignment : loop_.update)
+      declared += ", next_" + listing_.name(assignment.variable);
+    out_ << '\n';
+    listing_.write_finiteness(out_, loop_);
+    out_ << "static void " << name << '('
+         << (listing_.inputs().empty() ? "void"
+                                       : listing_.names(listing_.inputs(), "", "mpq_srcptr "))
+         << ") {\n  mpq_t " << declared << ";\n  mpq_inits(" << declared << ", NULL);\n";
+    for (const Constraint& assumption : listing_.assumptions()) {
+      const std::string holds = test(assumption);
+      line() << "if (!(" << holds << ")) {\n    fputs(\"expected "
+             << listing_.comparison(assumption) << "\\n\", stderr);\n    exit(2);\n  }\n";
+    }
+    for (const Variable v : locals) set(listing_.name(v), terms_of({{}, loop_.initial[v]}));
+    line() << (loop_.guard
+                   ? "for (;;) {\n"
+                   : "for (long step = 0; step < " + std::to_string(steps) + "; ++step) {\n");
+    write_body();
+    line() << "}\n";
+    if (loop_.guard) print(listing_.results(loop_));
+    line() << "mpq_clears(" << declared << ", NULL);\n}\n";
   }
-  for (const Variable v : locals)
-    out << "    gmp_printf(\"%Qd" << (v == locals.back() ? "\\n" : " ") << "\", " << listing.name(v)
-        << ");\n";
-  for (const auto& [v, value] : loop.update)
-    write_sum(out, listing, "    ", "next_" + listing.name(v), {{}, value});
-  for (const Assignment& assignment : loop.update)
-    out << "    mpq_swap(" << listing.name(assignment.variable) << ", next_"
-        << listing.name(assignment.variable) << ");\n";
-  out << "  }\n  mpq_clears(" << declared << ", NULL);\n}\n";
-}
+
+ private:
+  std::ostream& line() { return out_ << indent_; }
+
+  void set(const std::string& target, const std::vector<PolynomialTerm>& value) {
+    line() << "mpq_set_ui(" << target << ", 0, 1);\n";
+    for (const auto& [monomial, weight] : value)
+      line() << "ADD_TERM(" << target << ", \"" << weight << "\", " << listing_.names(monomial)
+             << (monomial.empty() ? "" : ", ") << "NULL);\n";
+  }
+
+  /// Computes the polynomial, and returns the condition on its sign.
+  std::string test(const Constraint& constraint) {
+    static constexpr std::array kSigns{"==", "!=", ">=", ">"};
+    set("value", constraint.polynomial);
+    return std::string("mpq_sgn(value) ") + kSigns.at(constraint.relation) + " 0";
+  }
+
+  void print(const std::vector<Variable>& variables) {
+    for (const Variable v : variables)
+      line() << "gmp_printf(\"%Qd" << (v == variables.back() ? "\\n" : " ") << "\", "
+             << listing_.name(v) << ");\n";
+  }
+
+  void write_body() {
+    indent_ = "    ";
+    for (const Constraint& invariant : listing_.invariants(loop_)) {
+      const std::string holds = test(invariant);
+      line() << "assert(" << holds << ");\n";
+    }
+    if (loop_.guard) {
+      const std::string is_done = test(negated(*loop_.guard));
+      line() << "if (" << is_done << ") break;\n";
+      set("measure", loop_.decreases);
+    } else {
+      print(listing_.problem().locals());
+    }
+    for (const auto& [v, value] : loop_.update)
+      set("next_" + listing_.name(v), terms_of({{}, value}));
+    for (const Assignment& assignment : loop_.update) {
+      const std::string& name = listing_.name(assignment.variable);
+      line() << "mpq_swap(" << name << ", next_" << name << ");\n";
+    }
+    if (loop_.guard) {
+      set("value", loop_.decreases);
+      line() << "ADD_TERM(value, \"1\", NULL);\n";
+      line() << "assert(mpq_sgn(measure) >= 0 && mpq_cmp(value, measure) <= 0);\n";
+    }
+    indent_ = "  ";
+  }
+
+  std::ostream& out_;
+  const Listing& listing_;
+  const Loop& loop_;
+  const char* indent_ = "  ";
+};
 
 /// Returns the arguments for a loop's function.
-std::string write_inputs(std::ostream& out, const Listing& listing) {
+std::string write_inputs(std::ostream& out, const Listing& listing, const Point& sample) {
   const std::size_t count = listing.inputs().size();
   std::string arguments;
   out << "  const char *defaults[] = {";
   for (std::size_t k = 0; k < count; ++k) {
-    out << (k > 0 ? ", \"" : "\"") << sample_parameter(k) << '"';
+    out << (k > 0 ? ", \"" : "\"") << sample[listing.inputs()[k]] << '"';
     arguments += (k > 0 ? ", inputs[" : "inputs[") + std::to_string(k) + "]";
   }
   out << "};\n  mpq_t inputs[" << count << "];\n  for (int index = 0; index < " << count
@@ -96,9 +141,10 @@ void write_c_program(std::ostream& out, const Listing& listing, std::span<const 
   const std::size_t inputs = listing.inputs().size();
   out << kPrelude;
   for (std::size_t i = 0; i < loops.size(); ++i)
-    write_function(out, listing, loops[i], numbered("loop", i, loops.size()), steps);
+    Function(out, listing, loops[i]).write(numbered("loop", i, loops.size()), steps);
   out << (inputs == 0 ? "\nint main(void) {\n" : "\nint main(int argc, char **argv) {\n");
-  const std::string arguments = inputs == 0 ? "" : write_inputs(out, listing);
+  const std::string arguments =
+      inputs == 0 ? "" : write_inputs(out, listing, listing.sample(loops[0]));
   for (std::size_t i = 0; i < loops.size(); ++i)
     out << "  " << numbered("loop", i, loops.size()) << '(' << arguments << ");\n";
   if (inputs > 0)

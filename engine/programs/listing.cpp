@@ -6,6 +6,7 @@
 #include <unordered_set>
 
 #include "algebra/orbit_span.hpp"
+#include "check/runs.hpp"
 
 namespace quadloop {
 namespace {
@@ -32,6 +33,9 @@ Listing::Listing(const Problem& problem, Language language,
   std::ranges::stable_sort(inputs_, {}, [&](Variable v) {
     return std::ranges::find(input_order, problem.variables[v]);
   });
+  for (Constraint& constraint : problem.constraints())
+    (is_about_parameters(constraint.polynomial, problem) ? assumptions_ : constraints_)
+        .push_back(std::move(constraint));
   std::unordered_set<std::string> taken;
   std::size_t clashes = 1;
   for (const std::string& name : problem.variables) {
@@ -68,17 +72,8 @@ Spelling Listing::spelling() const {
           [this](const Rational& positive) { return numeral(positive); }, " * "};
 }
 
-std::string Listing::equation(const Quadratic& polynomial) const {
-  std::string left;
-  std::string right;
-  const auto place = [&](const Rational& weight, const std::string& monomial) {
-    spelling().append(weight.sign() > 0 ? left : right, abs(weight), monomial);
-  };
-  for (const auto& [first, second, weight] : polynomial.products)
-    place(weight, names_[first] + " * " + names_[second]);
-  for (const auto& [v, weight] : polynomial.affine.terms) place(weight, names_[v]);
-  place(polynomial.affine.constant, "");
-  return (left.empty() ? numeral(0) : left) + " == " + (right.empty() ? numeral(0) : right);
+std::string Listing::comparison(const Constraint& constraint) const {
+  return spelling().comparison(primitive(constraint), problem_);
 }
 
 std::string Listing::start(const Loop& loop, std::string_view assign) const {
@@ -98,13 +93,29 @@ std::string Listing::update(const Loop& loop, std::string_view assign) const {
   return names(assigned).append(assign) + values;
 }
 
-std::vector<Quadratic> Listing::invariants(const Loop& loop) const {
-  std::vector<Quadratic> all;
-  for (const Quadratic& equation : problem_.equations) all.push_back(primitive(equation));
-  for (AffineForm& form :
-       loop.inductive ? std::vector<AffineForm>() : span_equations(loop, Deadline()))
-    all.push_back({{}, primitive(std::move(form))});
+std::vector<Constraint> Listing::invariants(const Loop& loop) const {
+  std::vector<Constraint> all = constraints_;
+  all.insert(all.end(), loop.strengthened.begin(), loop.strengthened.end());
+  // A caller's own loop may come without.
+  if (loop.inductive || !loop.strengthened.empty()) return all;
+  for (AffineForm& form : span_equations(loop, Deadline()))
+    all.push_back({terms_of({{}, std::move(form)})});
   return all;
+}
+
+std::vector<Variable> Listing::results(const Loop& loop) const {
+  std::vector<Variable> own = problem_.locals();
+  own.resize(own.size() - loop.auxiliaries.size());
+  return own;
+}
+
+Point Listing::sample(const Loop& loop) const {
+  constexpr std::size_t kAWhile = 3;
+  std::vector<Point> samples = sample_inputs(problem_, inputs_, facts_of(assumptions_));
+  if (samples.empty()) samples = sample_inputs(problem_, inputs_, {});
+  return *std::ranges::max_element(samples, {}, [&](const Point& input) {
+    return loop.guard ? run(loop, input, kAWhile).size() : 0;
+  });
 }
 
 void Listing::write_comment(std::ostream& out, std::string_view text) const {
@@ -135,12 +146,14 @@ std::string numbered(std::string_view name, std::size_t index, std::size_t count
 
 void write_program(std::ostream& out, const Problem& problem, const SynthesisAnswer& answer,
                    Language language, const Layout& layout) {
-  const Listing listing(problem, language, layout.inputs);
+  const auto* found = std::get_if<Loops>(&answer);
+  const Problem extended = found != nullptr ? problem.extended_for(found->loops) : problem;
+  const Listing listing(extended, language, layout.inputs);
   if (const auto* refuted = std::get_if<Refuted>(&answer))
     return listing.write_comment(out, "no-loop: " + refuted->reason.message);
   if (const auto* unknown = std::get_if<Unknown>(&answer))
     return listing.write_comment(out, "unknown: " + unknown->reason.message);
-  const std::vector<Loop>& loops = std::get<Loops>(answer).loops;
+  const std::vector<Loop>& loops = found->loops;
   const std::size_t steps = layout.steps > 0 ? layout.steps : 10;
   listing.write_legend(out);
   if (language == Language::kC) return write_c_program(out, listing, loops, steps);

@@ -24,15 +24,25 @@ class Listing {
   std::string names(std::span<const Variable> variables, std::string_view suffix = "",
                     std::string_view prefix = "") const;
 
-  /// "a + b == c", with no minus signs.
-  std::string equation(const Quadratic& polynomial) const;
+  /// "a + b == c", with no minus signs and no fractions.
+  std::string comparison(const Constraint& constraint) const;
+  std::string sum(const std::vector<PolynomialTerm>& polynomial) const {
+    return spelling().sum(polynomial);
+  }
   /// "x, y := 1, 2" for the start or the update, with the given sign.
   std::string start(const Loop& loop, std::string_view assign) const;
   std::string update(const Loop& loop, std::string_view assign) const;
 
-  /// The problem's equations and, if the loop needs them to be inductive, those of its orbit's
-  /// span.
-  std::vector<Quadratic> invariants(const Loop& loop) const;
+  /// The problem's constraints on the parameters alone, and its others.
+  const std::vector<Constraint>& assumptions() const { return assumptions_; }
+  const std::vector<Constraint>& constraints() const { return constraints_; }
+  /// The latter, and those that the loop needs to be inductive.
+  std::vector<Constraint> invariants(const Loop& loop) const;
+  /// The loop's variables without the auxiliary ones.
+  std::vector<Variable> results(const Loop& loop) const;
+  /// The values that programs and plots give the inputs when they are told none. They meet the
+  /// assumptions if any were found that do, and let the loop run for a while.
+  Point sample(const Loop& loop) const;
 
   void write_comment(std::ostream& out, std::string_view text) const;
   /// Says which identifiers differ from the names.
@@ -47,6 +57,7 @@ class Listing {
   Language language_;
   std::vector<std::string> names_;
   std::vector<Variable> inputs_;
+  std::vector<Constraint> assumptions_, constraints_;
 };
 
 /// "loop" alone, or "loop1", "loop2" among several.
@@ -58,8 +69,5 @@ void write_c_program(std::ostream& out, const Listing& listing, std::span<const 
                      std::size_t steps);
 void write_python_program(std::ostream& out, const Listing& listing, std::span<const Loop> loops,
                           std::size_t steps);
-
-/// The value that programs and plots give the k-th parameter when they are not told one.
-inline long sample_parameter(std::size_t k) { return static_cast<long>(2 * k + 7); }
 
 }  // namespace quadloop

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "polynomials/substitution.hpp"
 #include "programs/listing.hpp"
 #include "programs/svg.hpp"
 #include "text/unicode.hpp"
@@ -92,56 +93,52 @@ void draw_axis(Svg& svg, const Axis& axis, bool horizontal, const std::string& n
            horizontal ? "middle" : "end", name, R"(font-size="14" font-style="italic")");
 }
 
-/// The roots of a t^2 + b t + c, each of which varies continuously; NaN where there is none.
-std::array<double, 2> roots(double a, double b, double c) {
-  const double discriminant = b * b - 4 * a * c;
-  const double root = discriminant > -1e-13 ? std::sqrt(std::max(discriminant, 0.0)) : NAN;
-  const double q = -(b + (b < 0 ? -root : root)) / 2;
-  const double inner = q == 0 && a != 0 ? 0 : c / q;
-  return b < 0 ? std::array{inner, q / a} : std::array{q / a, inner};
-}
-
-/// Solves for one coordinate along the other, both ways round, so that steep parts are drawn too.
-void draw_curve(Svg& svg, const Quadratic& on_unit_square) {
-  std::array<std::array<Rational, 3>, 3> exact;
-  for (const Product& term : on_unit_square.products)
-    exact[term.first][term.second] = exact[term.second][term.first] = term.coefficient;
-  for (const Term& term : on_unit_square.affine.terms) exact[term.variable][2] = term.coefficient;
-  exact[2][2] = on_unit_square.affine.constant;
+/// Marching squares: in each cell of a grid, the curve joins the sides on which the sign changes.
+void draw_curve(Svg& svg, const Polynomial& on_unit_square) {
+  constexpr std::size_t kCells = 120;
   Rational largest;
-  for (const auto& row : exact)
-    largest = std::max({largest, abs(row[0]), abs(row[1]), abs(row[2])});
-  if (largest.is_zero()) return;
-  const auto at = [&](std::size_t i, std::size_t j) { return approximate(exact[i][j] / largest); };
-  constexpr int kSamples = 140;
-  for (std::size_t pass = 0; pass < 4; ++pass) {
-    const std::size_t given = pass / 2;
-    const std::size_t solved = 1 - given;
-    std::vector<Pixel> run;
-    for (int sample = 0; sample <= kSamples + 1; ++sample) {
-      const double s = static_cast<double>(sample) / kSamples;
-      const double t = roots(at(solved, solved), at(0, 1) * s + at(solved, 2),
-                             (at(given, given) * s + at(given, 2)) * s + at(2, 2))[pass % 2];
-      const Pixel next = given == 0 ? pixel(s, t) : pixel(t, s);
-      const bool visible = sample <= kSamples && t >= 0 && t <= 1;
-      if (!visible || (!run.empty() && std::hypot(next.x - run.back().x, next.y - run.back().y) >
-                                           3 * kSide / kSamples)) {
-        svg.line(std::exchange(run, {}), R"(stroke="#3b74b8" stroke-width="1.6")");
-      }
-      if (visible) run.push_back(next);
+  for (const PolynomialTerm& term : on_unit_square.terms())
+    largest = std::max(largest, abs(term.coefficient));
+  const auto place = [](std::size_t i) { return static_cast<double>(i) / kCells; };
+  std::vector<std::array<double, kCells + 1>> values(kCells + 1);
+  for (const auto& [monomial, coefficient] : on_unit_square.terms()) {
+    const double weight = approximate(coefficient / largest);
+    const auto across = static_cast<double>(std::ranges::count(monomial, 0));
+    const auto up = static_cast<double>(std::ranges::count(monomial, 1));
+    for (std::size_t i = 0; i <= kCells; ++i) {
+      for (std::size_t j = 0; j <= kCells; ++j)
+        values[i][j] += weight * std::pow(place(i), across) * std::pow(place(j), up);
     }
   }
+  std::vector<std::array<Pixel, 2>> segments;
+  for (std::size_t cell = 0; cell < kCells * kCells; ++cell) {
+    const std::size_t i = cell / kCells;
+    const std::size_t j = cell % kCells;
+    const std::array<std::pair<std::size_t, std::size_t>, 5> corners{
+        {{i, j}, {i + 1, j}, {i + 1, j + 1}, {i, j + 1}, {i, j}}};
+    std::vector<Pixel> crossings;
+    for (std::size_t side = 0; side < 4; ++side) {
+      const auto [x, y] = corners[side];
+      const auto [next_x, next_y] = corners[side + 1];
+      if ((values[x][y] > 0) == (values[next_x][next_y] > 0)) continue;
+      const double way = values[x][y] / (values[x][y] - values[next_x][next_y]);
+      crossings.push_back(
+          pixel(std::lerp(place(x), place(next_x), way), std::lerp(place(y), place(next_y), way)));
+    }
+    for (std::size_t k = 0; k + 1 < crossings.size(); k += 2)
+      segments.push_back({crossings[k], crossings[k + 1]});
+  }
+  svg.segments(segments, R"(stroke="#3b74b8" stroke-width="1.6" stroke-linecap="round")");
 }
 
 class Plot {
  public:
-  Plot(const Problem& problem, const Loop& loop, std::size_t steps)
-      : problem_(problem),
+  Plot(const Listing& listing, const Loop& loop, std::size_t steps)
+      : problem_(listing.problem()),
+        listing_(listing),
         loop_(loop),
-        locals_(problem.locals()),
-        inputs_(problem.variables.size()) {
-    for (std::size_t k = 0; k < problem.parameters.size(); ++k)
-      inputs_[problem.parameters[k]] = sample_parameter(k);
+        locals_(listing.results(loop)),
+        inputs_(listing.sample(loop)) {
     states_ = first_states(steps > 0 ? std::min(steps, kMostStates) : 10);
     choose_axes();
     // An orbit that explodes would leave all but its last state in one spot.
@@ -161,8 +158,12 @@ class Plot {
       std::vector<AffineForm> images = state_of(inputs_);
       for (Variable i = 0; i < 2; ++i)
         images[*axes_[i].variable] = {{{i, axes_[i].length}}, axes_[i].low};
-      for (const Quadratic& equation : problem_.equations)
-        draw_curve(svg, substitute(equation, images));
+      for (const auto& [polynomial, relation] : listing_.constraints()) {
+        if (relation != SideCondition::kZero) continue;
+        // A repeated factor does not change sign.
+        for (const Polynomial& factor : Polynomial(polynomial).factors())
+          draw_curve(svg, Substitution(images)(factor));
+      }
     }
     std::vector<Pixel> orbit;
     for (std::size_t step = 0; step < states_.size(); ++step)
@@ -182,6 +183,9 @@ class Plot {
     for (State state = loop_.initial; states.size() < count; advance(loop_, state)) {
       Point& point = states.emplace_back();
       for (const AffineForm& value : state) point.push_back(evaluate(value, inputs_));
+      if (loop_.guard &&
+          !admits(loop_.guard->relation, evaluate(loop_.guard->polynomial, point).sign()))
+        break;
     }
     return states;
   }
@@ -226,9 +230,10 @@ class Plot {
   }
 
   std::string title() const {
-    std::string text;
-    for (const Quadratic& equation : problem_.equations)
-      text += (text.empty() ? "" : ", ") + to_infix(equation, problem_.variables) + " = 0";
+    std::string text = problem_.title;
+    for (const Constraint& constraint :
+         text.empty() ? problem_.constraints() : std::vector<Constraint>())
+      text += (text.empty() ? "" : ", ") + to_infix(constraint, problem_);
     const std::string quoted = excerpt(text);
     return quoted.substr(1, quoted.size() - 2);
   }
@@ -236,12 +241,13 @@ class Plot {
   std::string subtitle() const {
     std::string text = "states 0 to " + std::to_string(states_.size() - 1) +
                        (locals_.size() > 2 ? ", projected" : "");
-    for (const Variable v : problem_.parameters)
+    for (const Variable v : listing_.inputs())
       text += ", " + problem_.variables[v] + " = " + inputs_[v].str();
     return text;
   }
 
   const Problem& problem_;
+  const Listing& listing_;
   const Loop& loop_;
   std::vector<Variable> locals_;
   Point inputs_;
@@ -252,7 +258,13 @@ class Plot {
 }  // namespace
 
 void write_plot(std::ostream& out, const Problem& problem, const Loop& loop, std::size_t steps) {
-  Plot(problem, loop, steps).write(out);
+  write_plot(out, problem, loop, Layout{false, steps});
+}
+
+void write_plot(std::ostream& out, const Problem& problem, const Loop& loop, const Layout& layout) {
+  const Problem extended = problem.extended_for({&loop, 1});
+  const Listing listing(extended, Language::kPython, layout.inputs);
+  Plot(listing, loop, layout.steps).write(out);
 }
 
 }  // namespace quadloop

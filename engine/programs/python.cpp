@@ -3,35 +3,66 @@
 #include "programs/listing.hpp"
 
 namespace quadloop {
+namespace {
+
+void write_function(std::ostream& out, const Listing& listing, const Loop& loop,
+                    const std::string& name, std::size_t steps) {
+  const auto write_assertions = [&](const char* indent,
+                                    const std::vector<Constraint>& constraints) {
+    for (const Constraint& constraint : constraints)
+      out << indent << "assert " << listing.comparison(constraint) << '\n';
+  };
+  out << "\n\n";
+  listing.write_finiteness(out, loop);
+  out << "def " << name << '(' << listing.names(listing.inputs()) << "):\n";
+  for (const Constraint& assumption : listing.assumptions()) {
+    const std::string condition = listing.comparison(assumption);
+    out << "    if not " << condition << ":\n        raise ValueError('expected " << condition
+        << "')\n";
+  }
+  out << "    " << listing.start(loop, " = ") << "\n    "
+      << (loop.guard ? "while " + listing.comparison(*loop.guard)
+                     : "for _ in range(" + std::to_string(steps) + ")")
+      << ":\n";
+  write_assertions("        ", listing.invariants(loop));
+  if (loop.guard) {
+    out << "        measure = " << listing.sum(loop.decreases) << '\n';
+  } else {
+    out << "        print(" << listing.names(listing.problem().locals()) << ")\n";
+  }
+  out << "        " << listing.update(loop, " = ") << '\n';
+  if (!loop.guard) return;
+  out << "        assert measure >= 0 and " << listing.sum(loop.decreases) << " <= measure - 1\n";
+  write_assertions("    ", listing.constraints());
+  out << "    return " << listing.names(listing.results(loop)) << '\n';
+}
+
+}  // namespace
 
 void write_python_program(std::ostream& out, const Listing& listing, std::span<const Loop> loops,
                           std::size_t steps) {
-  const Problem& problem = listing.problem();
-  const char* const type = listing.is_integer() ? "int" : "Fraction";
   out << "import sys\nfrom fractions import Fraction\n";
-  for (std::size_t i = 0; i < loops.size(); ++i) {
-    out << "\n\n";
-    listing.write_finiteness(out, loops[i]);
-    out << "def " << numbered("loop", i, loops.size()) << '(' << listing.names(listing.inputs())
-        << "):\n"
-        << "    " << listing.start(loops[i], " = ") << "\n    for _ in range(" << steps << "):\n";
-    for (const Quadratic& equation : problem.equations)
-      out << "        assert " << listing.equation(primitive(equation)) << '\n';
-    out << "        print(" << listing.names(problem.locals()) << ")\n        "
-        << listing.update(loops[i], " = ") << '\n';
-  }
+  for (std::size_t i = 0; i < loops.size(); ++i)
+    write_function(out, listing, loops[i], numbered("loop", i, loops.size()), steps);
   out << "\n\nif __name__ == \"__main__\":\n"
       << "    if hasattr(sys, \"set_int_max_str_digits\"):\n        "
          "sys.set_int_max_str_digits(0)\n";
   if (!listing.inputs().empty()) {
-    out << "    inputs = [" << type << "(text) for text in sys.argv[1:] or [";
-    for (std::size_t k = 0; k < listing.inputs().size(); ++k)
-      out << (k > 0 ? ", " : "") << sample_parameter(k);
+    out << "    inputs = [" << (listing.is_integer() ? "int" : "Fraction")
+        << "(text) for text in sys.argv[1:] or [";
+    const Point sample = listing.sample(loops[0]);
+    const char* separator = "";
+    for (const Variable v : listing.inputs())
+      out << std::exchange(separator, ", ") << '"' << sample[v] << '"';
     out << "]]\n";
   }
-  for (std::size_t i = 0; i < loops.size(); ++i)
-    out << "    " << numbered("loop", i, loops.size())
-        << (listing.inputs().empty() ? "()\n" : "(*inputs)\n");
+  for (std::size_t i = 0; i < loops.size(); ++i) {
+    const std::string call =
+        numbered("loop", i, loops.size()) + (listing.inputs().empty() ? "()" : "(*inputs)");
+    const bool has_several = listing.results(loops[i]).size() > 1;
+    out << "    " << (loops[i].guard ? (has_several ? "print(*" : "print(") + call + ")" : call)
+        << '\n';
+  }
 }
 
 }  // namespace quadloop

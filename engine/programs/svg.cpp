@@ -44,6 +44,15 @@ void Svg::line(const std::vector<Pixel>& points, std::string_view style) {
   out_ << "\"/>\n";
 }
 
+void Svg::segments(const std::vector<std::array<Pixel, 2>>& ends, std::string_view style) {
+  if (ends.empty()) return;
+  out_ << R"(<path fill="none" )" << style << " d=\"";
+  for (const auto& [from, to] : ends)
+    out_ << 'M' << decimal(from.x) << ',' << decimal(from.y) << 'L' << decimal(to.x) << ','
+         << decimal(to.y);
+  out_ << "\"/>\n";
+}
+
 void Svg::dot(Pixel centre, double radius, std::string_view style) {
   out_ << "<circle cx=\"" << decimal(centre.x) << "\" cy=\"" << decimal(centre.y) << "\" r=\""
        << decimal(radius) << "\" " << style << "/>\n";

@@ -1,6 +1,7 @@
 // The little SVG that plots need.
 #pragma once
 
+#include <array>
 #include <iosfwd>
 #include <string>
 #include <vector>
@@ -20,6 +21,7 @@ class Svg {
   ~Svg();
 
   void line(const std::vector<Pixel>& points, std::string_view style);
+  void segments(const std::vector<std::array<Pixel, 2>>& ends, std::string_view style);
   void dot(Pixel centre, double radius, std::string_view style);
   /// `anchor` is start, middle or end. The content is shown as it is, whatever it holds.
   void text(Pixel place, std::string_view anchor, std::string_view content,
