@@ -7,7 +7,7 @@ file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(quadloop_bench_support STATIC ${sources})
 target_link_libraries(quadloop_bench_support PUBLIC quadloop_internals)
 
-foreach(table paper invariants goals obligations)
+foreach(table paper invariants polynomials goals obligations)
   file(READ suites/${table}.tsv ${table})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS suites/${table}.tsv)
 endforeach()

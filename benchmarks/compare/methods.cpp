@@ -6,6 +6,7 @@
 #include "benchmarks/compare/judge.hpp"
 #include "benchmarks/compare/worker.hpp"
 #include "benchmarks/support/pari.hpp"
+#include "benchmarks/templates/sygus.hpp"
 #include "benchmarks/templates/templates.hpp"
 #include "forms/sparse_form.hpp"
 #include "quadloop/quadloop.hpp"
@@ -15,6 +16,10 @@ namespace {
 
 using Command = std::vector<std::string>;
 
+bool is_for_peers(const Task& task) {
+  return task.kind == Task::Kind::kLoop && is_system_of_equations(task.problem());
+}
+
 struct Variant {
   const char* name;
   Template method;
@@ -22,7 +27,7 @@ struct Variant {
 
   const char* logic() const { return sort == Domain::kInteger ? "QF_NIA" : "QF_NRA"; }
   bool applies(const Task& task) const {
-    return task.kind == Task::Kind::kLoop &&
+    return is_for_peers(task) &&
            (sort == Domain::kInteger || task.problem().domain == Domain::kRational);
   }
 };
@@ -86,6 +91,23 @@ Attempt run_template(const Variant& variant, const Command& solver, const Task& 
   return attempt;
 }
 
+/// SyGuS has no way to mark the end of a warm-up, so a trivial problem is timed for the start.
+Attempt run_sygus(const Command& cvc5, const Task& task, const Conditions& conditions) {
+  const Command command{cvc5[0], "--lang", "sygus2", "--dag-thresh=0"};
+  const auto run = [&](const Problem& problem, double seconds) {
+    return run_process(command, sygus_query(problem), {seconds, conditions.megabytes});
+  };
+  const double start = run(parse_infix("x = x"), 10).seconds;
+  const Problem problem = task.problem();
+  const ProcessResult result = run(problem, start + conditions.timeout_seconds);
+  const auto loop = loop_of_sygus_answer(problem, result.out);
+  return {loop               ? judge_loop(problem, *loop)
+          : result.timed_out ? Outcome::kTimeout
+                             : Outcome::kUnknown,
+          std::max(result.seconds - start, start / 100), start,
+          loop || result.timed_out ? "" : (result.out + result.err).substr(0, 200)};
+}
+
 Attempt run_goal(const Command& solver, const Task& task, const Conditions& conditions) {
   const SmtReply reply = ask_solver(solver, "ALL", task.text, constants_of(task),
                                     {conditions.timeout_seconds, conditions.megabytes});
@@ -134,6 +156,13 @@ std::vector<Method> methods_for(const Programs& programs) {
                          }});
     }
   }
+  if (!programs.at("cvc5").empty()) {
+    methods.push_back(
+        {"sygus/cvc5", is_for_peers,
+         [command = programs.at("cvc5")](const Task& task, const Conditions& conditions) {
+           return run_sygus(command, task, conditions);
+         }});
+  }
   for (const std::string name : {"quadloop-z3", "z3", "z3-new", "cvc5", "pari"}) {
     if (programs.at(name).empty()) continue;
     const auto run = name == "pari" ? run_qfsolve : run_goal;
@@ -156,14 +185,16 @@ std::size_t export_queries(const Task& task, const std::filesystem::path& folder
   const std::filesystem::path place =
       folder / plain(task.suite) / (plain(task.name) + "-" + task.fingerprint().substr(0, 4));
   std::size_t written = 0;
-  const auto write = [&](const std::string& name, const std::string& script) {
+  const auto write = [&](const std::string& name, const std::string& script,
+                         const char* extension = ".smt2") {
     std::filesystem::create_directories(place);
-    if (!(std::ofstream(place / (plain(name) + ".smt2")) << script << std::flush))
+    if (!(std::ofstream(place / (plain(name) + extension)) << script << std::flush))
       throw InputError("cannot write to " + place.string());
     ++written;
   };
   if (task.kind == Task::Kind::kGoal)
     write("goal", script_of("ALL", task.text, constants_of(task)));
+  if (is_for_peers(task)) write("sygus", sygus_query(task.problem()), ".sy");
   for (const Variant& variant : kVariants) {
     if (!variant.applies(task)) continue;
     const std::size_t enough = written + kMostForOneTemplate;

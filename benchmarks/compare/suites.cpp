@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 
+#include "benchmarks/compare/table.hpp"
 #include "benchmarks/compare/user_suite.hpp"
 #include "benchmarks/support/generator.hpp"
 #include "tables.hpp"
@@ -82,7 +83,7 @@ Tasks goals(Generator& /*generator*/) {
   Tasks tasks;
   const auto rows = rows_of(kGoalsTable);
   for (std::size_t i = 1; i < rows.size(); ++i) {
-    const std::vector<std::string>& row = rows[i].second;
+    const std::vector<std::string>& row = rows[i].cells;
     std::string script;
     for (const char name : std::string_view("abkmnrwxyz")) {
       const bool used = row[2].find(std::string(" ") + name + " ") != std::string::npos ||
@@ -120,6 +121,8 @@ constexpr auto kSuites = std::to_array<Suite>({
      [](Generator& /*generator*/) { return tasks_of_table("paper", kPaperTable); }},
     {{"invariants", "published loop invariants, with their parameters and starts"},
      [](Generator& /*generator*/) { return tasks_of_table("invariants", kInvariantsTable); }},
+    {{"polynomials", "those of a higher degree, or with several quadratics"},
+     [](Generator& /*generator*/) { return tasks_of_table("polynomials", kPolynomialsTable); }},
     {{"variables", "dense equations with a planted solution, in 2 to 12 variables"}, by_variables},
     {{"bits", "the same in 3 variables, with coefficients of 2 to 64 bits"}, by_bits},
     {{"rank", "the same in 5 variables, of rank 1 to 5"}, by_rank},

@@ -1,5 +1,6 @@
 #include "benchmarks/compare/task.hpp"
 
+#include "polynomials/facts.hpp"
 #include "quadloop/quadloop.hpp"
 
 namespace quadloop::bench {
@@ -8,6 +9,15 @@ Problem Task::problem() const {
   Options parsed;
   for (const auto& [option, value] : options) set_option(parsed, option, value);
   return restate(parse_infix(text), parsed.problem);
+}
+
+bool is_system_of_equations(const Problem& problem) {
+  const std::vector<Constraint> all = problem.constraints();
+  return !problem.unsupported && !problem.until && problem.remainders.empty() && !all.empty() &&
+         std::ranges::all_of(all, [&](const Constraint& one) {
+           return one.relation == SideCondition::kZero &&
+                  !is_about_parameters(one.polynomial, problem);
+         });
 }
 
 std::string Task::fingerprint() const {

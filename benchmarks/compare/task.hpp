@@ -28,6 +28,9 @@ struct Task {
   std::string fingerprint() const;
 };
 
+/// Whether the peers can be asked: there are equations and nothing else, and none is an assumption.
+bool is_system_of_equations(const Problem& problem);
+
 struct SuiteInfo {
   std::string_view name, description;
 };

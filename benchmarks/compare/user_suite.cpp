@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <fstream>
+#include <iostream>
 #include <sstream>
 
+#include "benchmarks/compare/problem_table.hpp"
 #include "benchmarks/support/generator.hpp"
 #include "quadloop/z3/smtlib.hpp"
 #include "smt2/syntax.hpp"
@@ -16,15 +18,22 @@ Task checked(Task task, std::size_t line) {
   try {
     const Problem problem = task.problem();
     if (problem.unsupported) throw InputError(*problem.unsupported);
-    if (task.positive) return task;
-    const SynthesisAnswer answer =
-        synthesise(problem, {}, Deadline::after(std::chrono::seconds(1)));
-    if (!std::holds_alternative<Unknown>(answer))
+    const SynthesisAnswer answer = synthesise(
+        problem, {},
+        task.positive ? Deadline::after_polls(1) : Deadline::after(std::chrono::seconds(1)));
+    if (!task.positive && !std::holds_alternative<Unknown>(answer))
       task.positive = std::holds_alternative<Loops>(answer);
     return task;
   } catch (const InputError& error) {
     throw InputError(error.what(), line, std::max<std::size_t>(error.column(), 1));
   }
+}
+
+std::vector<Task> checked(const ProblemTable& table) {
+  std::vector<Task> tasks;
+  tasks.reserve(table.tasks.size());
+  for (const auto& [line, task] : table.tasks) tasks.push_back(checked(task, line));
+  return tasks;
 }
 
 /// A script that states its status, or is no system of equations, is a goal.
@@ -42,7 +51,7 @@ Task task_of_script(const std::string& suite, const std::string& name, const std
   }
   if (goal.positive) return goal;
   const Problem problem = parse_smtlib(script);
-  if (problem.unsupported || problem.equations.empty()) return goal;
+  if (!is_system_of_equations(problem)) return goal;
   Problem plain = problem;
   std::string order;
   for (std::size_t v = 0; v < plain.variables.size(); ++v)
@@ -63,9 +72,11 @@ std::vector<Task> tasks_of_file(const std::string& suite, const std::filesystem:
   bytes << file.rdbuf();
   const std::string text = decode_text(bytes.str());
   if (is_smtlib(text)) return {task_of_script(suite, path.filename(), text)};
-  const auto rows = rows_of(text);
-  if (!rows.empty() && std::ranges::count(rows[0].second, "constraints") > 0)
-    return tasks_of_table(suite, text);
+  if (const auto table = read_problem_table(suite, text)) {
+    for (const std::string& warning : table->warnings)
+      std::cerr << "quadloop-bench: " << printable(path.string() + ":" + warning) << '\n';
+    return checked(*table);
+  }
   std::vector<Task> tasks;
   std::istringstream lines(text);
   std::size_t number = 0;
@@ -81,43 +92,8 @@ std::vector<Task> tasks_of_file(const std::string& suite, const std::filesystem:
 
 }  // namespace
 
-std::vector<std::pair<std::size_t, std::vector<std::string>>> rows_of(std::string_view table) {
-  std::vector<std::pair<std::size_t, std::vector<std::string>>> rows;
-  std::istringstream lines{std::string(table)};
-  std::size_t number = 0;
-  for (std::string line; std::getline(lines, line);) {
-    ++number;
-    if (is_blank_infix(line)) continue;
-    std::istringstream cells(line);
-    rows.emplace_back(number, std::vector<std::string>());
-    for (std::string cell; std::getline(cells, cell, '\t');) rows.back().second.push_back(cell);
-  }
-  return rows;
-}
-
 std::vector<Task> tasks_of_table(const std::string& suite, std::string_view table) {
-  const auto rows = rows_of(table);
-  std::vector<Task> tasks;
-  for (std::size_t i = 1; i < rows.size(); ++i) {
-    const auto cell = [&](const char* title) {
-      const auto column = static_cast<std::size_t>(std::ranges::find(rows[0].second, title) -
-                                                   rows[0].second.begin());
-      return column < std::min(rows[0].second.size(), rows[i].second.size()) &&
-                     rows[i].second[column] != "-"
-                 ? rows[i].second[column]
-                 : "";
-    };
-    Task task{suite, cell("id").empty() ? "line " + std::to_string(rows[i].first) : cell("id"),
-              Task::Kind::kLoop, cell("constraints")};
-    for (const auto& [title, option] :
-         {std::pair("domain", "domain"), std::pair("params", "params"),
-          std::pair("start", "init")}) {
-      if (!cell(title).empty()) task.options.emplace_back(option, cell(title));
-    }
-    if (!cell("solutions").empty()) task.positive = cell("solutions") == "infinite";
-    tasks.push_back(checked(std::move(task), rows[i].first));
-  }
-  return tasks;
+  return checked(read_problem_table(suite, table).value());
 }
 
 std::vector<Task> tasks_of_path(const std::filesystem::path& path) {

@@ -12,7 +12,7 @@
 #include <sstream>
 
 #include "benchmarks/compare/solvers.hpp"
-#include "benchmarks/compare/user_suite.hpp"
+#include "benchmarks/compare/table.hpp"
 #include "benchmarks/studies/studies.hpp"
 #include "benchmarks/support/figures.hpp"
 #include "benchmarks/support/obligations.hpp"
@@ -178,7 +178,7 @@ void study_obligations(std::ostream& out, const StudyOptions& options) {
   std::vector<Goal> goals;
   const auto rows = rows_of(kObligationsTable);
   for (std::size_t i = 1; i < (options.slice ? 2 : rows.size()); ++i) {
-    const Obligation obligation(rows[i].second);
+    const Obligation obligation(rows[i].cells);
     const std::string script = obligation.amid_axioms() + "(check-sat)\n";
     goals.push_back({obligation.id, script, "(set-logic ALL)" + script});
   }

@@ -89,8 +89,9 @@ Problem problem_of(Quadratic equation, std::size_t variables, Domain domain) {
 
 std::string infix_of(const Problem& problem) {
   std::string text;
-  for (const Quadratic& equation : problem.equations)
-    text += (text.empty() ? "" : " && ") + to_infix(equation, problem.variables) + " = 0";
+  for (const Constraint& equation : problem.constraints())
+    text +=
+        (text.empty() ? "" : " && ") + to_infix(equation.polynomial, problem.variables) + " = 0";
   return text;
 }
 

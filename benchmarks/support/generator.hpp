@@ -39,6 +39,7 @@ class Generator {
 Quadratic polynomial_of(const Matrix& gram, std::size_t variables);
 /// One equation in x1, x2, ...
 Problem problem_of(Quadratic equation, std::size_t variables, Domain domain = Domain::kRational);
+/// For a system of equations.
 std::string infix_of(const Problem& problem);
 
 }  // namespace quadloop::bench

@@ -67,17 +67,25 @@ Symbolic Query::named(const Symbolic& value) {
   return result;
 }
 
-Symbolic Query::evaluate(const Quadratic& polynomial, const std::vector<Symbolic>& values) {
-  const auto weight = [](const Rational& coefficient) {
-    return constant(numeral(coefficient.numerator()));
-  };
-  std::map<Variable, Symbolic> rows;
-  for (const Product& term : polynomial.products)
-    rows[term.first] = std::move(rows[term.first]) + weight(term.coefficient) * values[term.second];
-  for (const Term& term : polynomial.affine.terms)
-    rows[term.variable] = std::move(rows[term.variable]) + weight(term.coefficient);
-  Symbolic total = weight(polynomial.affine.constant);
-  for (const auto& [v, row] : rows) total = std::move(total) + values[v] * named(row);
+// By Horner's rule, with each inner value named.
+// NOLINTNEXTLINE(misc-no-recursion): one level for each degree
+Symbolic Query::evaluate(const std::vector<PolynomialTerm>& polynomial,
+                         const std::vector<Symbolic>& values) {
+  constexpr std::size_t kMostProducts = 200'000;
+  constexpr std::size_t kMostBytes = 16 << 20;
+  std::map<Variable, std::vector<PolynomialTerm>> rows;
+  Symbolic total;
+  for (const auto& [monomial, coefficient] : polynomial) {
+    if (monomial.empty()) total = constant(numeral(coefficient.numerator()));
+    if (!monomial.empty())
+      rows[monomial[0]].push_back({{monomial.begin() + 1, monomial.end()}, coefficient});
+  }
+  for (const auto& [v, row] : rows) {
+    const Symbolic inner = named(evaluate(row, values));
+    if (values[v].size() * inner.size() > kMostProducts || text_.size() > kMostBytes)
+      throw QueryTooLarge();
+    total = std::move(total) + values[v] * inner;
+  }
   return total;
 }
 

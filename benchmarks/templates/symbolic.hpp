@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -9,8 +10,6 @@
 
 namespace quadloop::bench {
 
-/// Sorted symbols, with repetition.
-using Monomial = std::vector<Variable>;
 /// Each coefficient is the sum of its terms.
 using Symbolic = std::map<Monomial, std::vector<std::string>>;
 
@@ -24,6 +23,12 @@ Symbolic operator+(Symbolic a, const Symbolic& b);
 Symbolic operator-(Symbolic a, const Symbolic& b);
 Symbolic operator*(const Symbolic& a, const Symbolic& b);
 
+/// No solver would read such a query in time, and writing it would take gigabytes.
+class QueryTooLarge : public std::runtime_error {
+ public:
+  QueryTooLarge() : std::runtime_error("the query is too large") {}
+};
+
 /// A script in the making.
 class Query {
  public:
@@ -33,7 +38,8 @@ class Query {
   /// Gives each compound coefficient a name, so that using it twice does not copy it.
   Symbolic named(const Symbolic& value);
   /// The polynomial, which has integer coefficients, at these values.
-  Symbolic evaluate(const Quadratic& polynomial, const std::vector<Symbolic>& values);
+  Symbolic evaluate(const std::vector<PolynomialTerm>& polynomial,
+                    const std::vector<Symbolic>& values);
 
   void require(const std::string& formula) { text_ += "(assert " + formula + ")\n"; }
   void require_zero(const Symbolic& value);

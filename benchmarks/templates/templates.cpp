@@ -1,7 +1,7 @@
 // Both templates have an unknown start, matrix and translation, and ask for three distinct states.
 //
 // The coefficient template asks that the equations hold at the start, and that after a step each is
-// a combination of them.
+// a combination of them, with cofactors of the degree that is lacking.
 //
 // The recurrence template is our implementation of Humenberger, Bjørner and Kovács, "Algebra-based
 // Loop Synthesis" (2020). It assumes closed forms, sums of c n^k w^n over the eigenvalues w, ties
@@ -21,6 +21,8 @@ namespace {
 /// The characteristic polynomial of a full matrix takes 2^size terms.
 constexpr std::size_t kLargestFullRecurrence = 10;
 
+constexpr std::size_t kMostFactors = 4'000'000;
+
 struct Shape {
   const char* name;
   bool unit_diagonal, upper, lower;
@@ -37,6 +39,22 @@ std::string unknown_name(char matrix, Variable row, std::size_t column) {
   return matrix + std::to_string(row) + "_" + std::to_string(column);
 }
 
+std::size_t degree_of(const std::vector<PolynomialTerm>& polynomial) {
+  std::size_t degree = 0;
+  for (const PolynomialTerm& term : polynomial) degree = std::max(degree, term.monomial.size());
+  return degree;
+}
+
+std::vector<Monomial> monomials_up_to(std::size_t degree, Variable variables) {
+  std::vector<Monomial> all{{}};
+  for (std::size_t i = 0; i < all.size() && all[i].size() < degree; ++i) {
+    if (all.size() * degree > kMostFactors) throw QueryTooLarge();
+    for (Variable v = all[i].empty() ? 0 : all[i].back(); v < variables; ++v)
+      all.emplace_back(all[i]).push_back(v);
+  }
+  return all;
+}
+
 class Encoder {
  public:
   Encoder(const Problem& problem, const Shape& shape, Domain sort)
@@ -45,11 +63,15 @@ class Encoder {
         locals_(problem.locals()),
         query_(sort == Domain::kInteger ? "Int" : "Real"),
         matrix_(size_) {
+    for (const Constraint& constraint : problem.constraints())
+      equations_.push_back(primitive(constraint).polynomial);
     for (Variable v = 0; v < size_; ++v)
       start_.push_back(problem.is_parameter(v) ? symbol(v) : affine_in_parameters("s", v, true));
-    for (const auto& [v, value] : problem.start)
-      query_.require_zero(constant(numeral(value.denominator())) * start_[v] -
-                          constant(numeral(value.numerator())));
+    for (const auto& [v, value] : problem.given_start()) {
+      std::vector<PolynomialTerm> difference = terms_of({{}, scaled(value, -1)});
+      difference.push_back({{v}, 1});
+      query_.require_zero(query_.evaluate(primitive(Constraint{difference}).polynomial, start_));
+    }
     for (const Variable row : locals_) {
       for (Variable column = 0; column <= size_; ++column) {
         const bool free = column == size_ || problem.is_parameter(column) ||
@@ -77,15 +99,16 @@ class Encoder {
     const auto multiplier = [&] {
       return constant(query_.unknown("k" + std::to_string(multipliers++)));
     };
-    for (const Quadratic& equation : problem_.equations) {
-      query_.require_zero(query_.evaluate(primitive(equation), start_));
-      Symbolic rest = query_.evaluate(primitive(equation), next);
-      for (const Quadratic& other : problem_.equations) {
-        if (equation.products.empty() && !other.products.empty()) continue;
-        Symbolic factor = multiplier();
-        for (Variable v = 0; v < size_ && !equation.products.empty() && other.products.empty(); ++v)
-          factor = std::move(factor) + multiplier() * symbol(v);
-        rest = std::move(rest) - factor * query_.evaluate(primitive(other), variables);
+    for (const auto& equation : equations_) {
+      query_.require_zero(query_.evaluate(equation, start_));
+      Symbolic rest = query_.evaluate(equation, next);
+      for (const auto& other : equations_) {
+        if (degree_of(other) > degree_of(equation)) continue;
+        Symbolic factor;
+        for (const Monomial& monomial :
+             monomials_up_to(degree_of(equation) - degree_of(other), size_))
+          factor = std::move(factor) + multiplier() * Symbolic{{monomial, {"1"}}};
+        rest = std::move(rest) - factor * query_.evaluate(other, variables);
       }
       query_.require_zero(rest);
     }
@@ -109,10 +132,12 @@ class Encoder {
         query_.require_zero(at_step(now[v], n, true) - states_[n][v]);
     }
     // Products of roots may coincide, so a sum of so many exponentials is tested at as many steps.
-    for (const Quadratic& equation : problem_.equations) {
-      const Symbolic value = query_.named(query_.evaluate(primitive(equation), now));
+    for (const auto& equation : equations_) {
+      const Symbolic value = query_.named(query_.evaluate(equation, now));
       const std::size_t exponentials =
-          equation.products.empty() ? roots_.size() : roots_.size() * (roots_.size() + 1) / 2;
+          monomials_up_to(degree_of(equation), static_cast<Variable>(roots_.size() - 1)).size();
+      if (exponentials * exponentials * degree_of(equation) * value.size() > kMostFactors)
+        throw QueryTooLarge();
       for (std::size_t n = 0; n < exponentials; ++n) query_.require_zero(at_step(value, n, false));
     }
   }
@@ -245,6 +270,7 @@ class Encoder {
   const Problem& problem_;
   Variable size_;
   std::vector<Variable> locals_;
+  std::vector<std::vector<PolynomialTerm>> equations_;
   Query query_;
   std::vector<std::string> unknowns_;
   std::vector<Symbolic> start_;
@@ -274,6 +300,7 @@ bool for_each_partition(std::vector<std::size_t>& parts, std::size_t rest, std::
 bool for_each_query(const Problem& problem, Template method, Domain sort,
                     const std::function<bool(const TemplateQuery&)>& visit) {
   const std::size_t size = problem.locals().size() + 1;
+  bool is_whole = true;
   for (std::size_t i = 0; i < kShapes.size() && size > 1; ++i) {
     const Shape& shape = kShapes[i];
     std::vector<std::size_t> parts;
@@ -281,8 +308,13 @@ bool for_each_query(const Problem& problem, Template method, Domain sort,
       Encoder encoder(problem, shape, sort);
       std::string label = shape.name;
       for (const std::size_t part : parts) label += "-" + std::to_string(part);
-      method == Template::kCoefficient ? encoder.add_coefficient_conditions()
-                                       : encoder.add_recurrence_conditions(parts);
+      try {
+        method == Template::kCoefficient ? encoder.add_coefficient_conditions()
+                                         : encoder.add_recurrence_conditions(parts);
+      } catch (const QueryTooLarge&) {
+        is_whole = false;
+        return true;
+      }
       return visit(std::move(encoder).finish(label, kShapes.size() - 1 - i));
     };
     if (method == Template::kRecurrence && shape.unit_diagonal) parts = {size};
@@ -294,7 +326,7 @@ bool for_each_query(const Problem& problem, Template method, Domain sort,
               : for_each_partition(parts, size, size, offer)))
       return false;
   }
-  return true;
+  return is_whole;
 }
 
 Loop loop_of(const Problem& problem, const std::map<std::string, Rational>& values) {
