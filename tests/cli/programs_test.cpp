@@ -35,6 +35,10 @@ std::vector<Case> cases() {
   add("t = 2a + 1 && s = (a+1)^2", {{"domain", "integer"}, {"augment", "true"}});
   add("3x^2 + 5x*y - 7y^2 + z^2 + x/2 = 11", {{"move-all", "true"}});
   add("x^2 + y^2 + z^2 = 2z + 3", {{"linear", "true"}, {"init", "x=0,y=0,z=3"}});
+  add("x = n^3 && y = 3n^2 + 3n + 1 && z = 6n + 6", {{"domain", "integer"}});
+  add("x^2 + y^2 + z^2 = 3x*y*z", {{"init", "x=1,y=1,z=2"}, {"domain", "integer"}});
+  add("y^2 = x^3 && y > 1", {});
+  add("x + y = n && y >= 0 && n <= 0", {{"params", "n"}});
   add("a*b + c*d + e*f = g + h + i + j", {{"move-all", "true"}, {"params", "j"}},
       {"real", "while", "a b", "a_b", "x@1", "é", "*/ \"\n//", "coding: utf-16 ?\?/", "Fraction",
        "NULL"});
@@ -62,20 +66,8 @@ std::string states_of(const Case& example) {
 }
 
 bench::ProcessResult run(const Case& example, Language language) {
-  const Scratch scratch;
-  std::vector<std::string> command{
-      "python3",
-      scratch.write(language == Language::kC ? "loop.c" : "loop.py", example.in(language))};
-  if (language == Language::kC) {
-    const std::string program = scratch.path() / "loop";
-    BOOST_REQUIRE_EQUAL(bench::run_process({"cc", "-std=c11", "-Wall", "-Wextra", "-Wno-trigraphs",
-                                            "-Werror", command[1], "-o", program, "-lgmp"})
-                            .err,
-                        "");
-    command = {program};
-  }
-  command.insert(command.end(), example.problem.parameters.size(), "-12");
-  return bench::run_process(command);
+  return run_program(example.in(language), language,
+                     std::vector<std::string>(example.problem.parameters.size(), "-12"));
 }
 
 }  // namespace

@@ -77,8 +77,7 @@ BOOST_AUTO_TEST_CASE(a_system_has_the_verdict_of_the_equation_it_hides) {
                                                                    << ": " << classify(system));
   }
   BOOST_CHECK_EQUAL(verdict("2x + 4y = 1", {{"domain", "integer"}}), "none");
-  BOOST_CHECK_EQUAL(verdict("x^2 = y && y^2 = z", {}),
-                    "unknown: a second independent quadratic, 'y^2 - z = 0', is out of scope");
+  BOOST_CHECK_EQUAL(verdict("x^2 = y && y^2 = z", {}), "infinite");
 }
 
 BOOST_AUTO_TEST_CASE(parameters_are_served_refuted_or_left_unknown) {

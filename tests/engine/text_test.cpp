@@ -62,7 +62,8 @@ BOOST_AUTO_TEST_CASE(bad_input_gets_its_position_and_cause) {
 }
 
 BOOST_AUTO_TEST_CASE(what_is_out_of_scope_is_named) {
-  expect("x^2*y + x = 1", "the term 'x^2*y', of degree 3, is out of scope");
+  BOOST_CHECK_EQUAL(std::get<Unknown>(solve(parse_infix("x^2*y + x = 1"))).reason.message,
+                    "the term 'x^2*y', of degree 3, is out of scope");
   expect("1/x = 2", "the division by a variable in '1/x'");
   expect("2^x = 2", "the power '2^x'");
   expect("(x+y+z+1)^100000 = 1", "the term '(x+y+z+1)^100000'");
@@ -85,8 +86,10 @@ BOOST_AUTO_TEST_CASE(a_doubtful_reading_gets_a_warning) {
 BOOST_AUTO_TEST_CASE(side_conditions_are_kept_and_no_loop_ignores_them) {
   const Problem problem = parse_infix("x = y^2 && 0 < y <= 9 && x % 4 != 1");
   BOOST_CHECK(problem.conditions.size() == 3 && problem.remainders.size() == 1);
-  const SynthesisAnswer answer = synthesise(parse_infix("x = y^2 && y <= 2"));
-  BOOST_CHECK(std::get<Unknown>(answer).reason.message.starts_with("the inequality 'y <= 2'"));
+  BOOST_CHECK(
+      std::get<Unknown>(synthesise(problem)).reason.message.starts_with("the remainder by 4"));
+  const Loop loop = std::get<Loops>(synthesise(parse_infix("x = y^2 && y <= 2"))).loops[0];
+  BOOST_CHECK(loop.update.back().value == (AffineForm{{{1, 1}}, -1}));
 }
 
 BOOST_AUTO_TEST_CASE(limits_are_refused) {

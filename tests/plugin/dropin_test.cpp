@@ -290,8 +290,16 @@ BOOST_AUTO_TEST_CASE(get_loop_takes_options) {
                   .out.starts_with("(\n  (define-fun init.q () Int (- 2))"));
   BOOST_CHECK(run_dropin(kConstants + "(assert (= (* x y) 6))(get-loop)")
                   .out.starts_with("(no-loop :reason"));
-  BOOST_CHECK(
-      run_dropin(kConstants + "(assert (> x y))(get-loop)").out.starts_with("(unknown :reason"));
+  BOOST_CHECK(run_dropin(kConstants + "(assert (= (mod x 2) y))(get-loop)")
+                  .out.starts_with("(unknown :reason"));
+  BOOST_CHECK(run_dropin(kConstants + "(assert (= (* x x x) y))(assert (> x 1))(get-loop)")
+                  .out.find("Int (* 8 y))") != std::string::npos);
+  for (const char* until : {"\"r < y\"", "(< r y)"}) {
+    BOOST_CHECK(
+        run_dropin(division + "(assert (>= r 0))(assert (>= x 0))(assert (> y 0))" +
+                   "(get-loop :params (x y) :init ((r (+ x 0))) :until " + until + ")")
+            .out.ends_with("(define-fun decreases ((q Int) (r Int) (x Int) (y Int)) Int r)\n)\n"));
+  }
   for (const std::string& script :
        {division + "(include \"/dev/null\")", division + "(assert-not (= y 0))",
         "(set-logic QF_LIA)" + division}) {

@@ -84,7 +84,9 @@ BOOST_AUTO_TEST_CASE(nothing_is_dropped_or_guessed) {
   expect("(assert (= x y)) (assert (> x 0))", "the inequality '(> x 0)'");
   expect("(assert (<= x y))", "the inequality '(<= x y)'");
   expect("(assert (or (= x 1) (= y 1)))", "the constraint '(or (= x 1) (= y 1))'");
-  expect("(assert (= (* x x y) 1))", "the degree-3 term '(* x x y)'");
+  const Problem higher =
+      parse_smtlib("(declare-const x Int)(declare-const y Int)(assert (> (* y (^ x 8)) 1))");
+  BOOST_CHECK_EQUAL(to_infix(higher.higher.at(0), higher), "x^8*y > 1");
   expect("(assert (= (/ x 0) 1))", "the term '(/ x 0)'");
   expect("(assert (= (^ x 0) 1))", "the term '(^ x 0)'");
   expect("(declare-fun f (Real) Real) (assert (= (f x) 1))", "the term '(f x)'");

@@ -29,6 +29,23 @@ std::string run_dafny(const std::string& program, const std::string& solver, dou
                    seconds);
 }
 
+bench::ProcessResult run_program(const std::string& source, Language language,
+                                 const std::vector<std::string>& arguments) {
+  const Scratch scratch;
+  std::vector<std::string> command{
+      "python3", scratch.write(language == Language::kC ? "loop.c" : "loop.py", source)};
+  if (language == Language::kC) {
+    const std::string program = scratch.path() / "loop";
+    bench::ProcessResult compiled =
+        bench::run_process({"cc", "-std=c11", "-Wall", "-Wextra", "-Wno-trigraphs", "-Werror",
+                            command[1], "-o", program, "-lgmp"});
+    if (compiled.status != 0) return compiled;
+    command = {program};
+  }
+  command.insert(command.end(), arguments.begin(), arguments.end());
+  return bench::run_process(command);
+}
+
 std::string run_why3(const std::string& program, const std::string& solver) {
   const Scratch scratch;
   std::string configuration = read_file(source_path("examples/why3.conf"));

@@ -2,6 +2,7 @@
 // output. The solver is killed with the verifier.
 #pragma once
 
+#include "quadloop/programs.hpp"
 #include "tests/support/support.hpp"
 
 namespace quadloop::test {
@@ -9,5 +10,9 @@ namespace quadloop::test {
 std::string run_boogie(const std::string& program, const std::string& solver, double seconds = 90);
 std::string run_dafny(const std::string& program, const std::string& solver, double seconds = 90);
 std::string run_why3(const std::string& program, const std::string& solver);
+
+/// Runs C or Python. If the compiler objects, the result is the compiler's.
+bench::ProcessResult run_program(const std::string& source, Language language,
+                                 const std::vector<std::string>& arguments);
 
 }  // namespace quadloop::test
