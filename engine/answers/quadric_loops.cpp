@@ -133,6 +133,12 @@ constexpr std::array kStrategies{
     Strategy{[](const Quadric&) { return true; }, affine_moves},
 };
 
+std::size_t bits_of(const Quadratic& equation) {
+  std::size_t bits = 0;
+  for (const PolynomialTerm& term : terms_of(equation)) bits += term.coefficient.bits();
+  return bits;
+}
+
 void add(const Quadric& quadric, const State& start, const Move& move, LoopList& list,
          Search& search) {
   const State outside = quadric.chart.lifted(start);
@@ -143,11 +149,12 @@ void add(const Quadric& quadric, const State& start, const Move& move, LoopList&
                      : unit_on(span_equations({outside, as_update(*whole)}, search.deadline()));
     whole = unit ? homogenised(*whole, *unit, outside.size(), quadric.problem.domain, search)
                  : std::nullopt;
-    // A tilted plane may have a huge unit, however plain the problem is.
-    if (whole && !quadric.unit && reading_cost(*whole).second > kReadableCost * outside.size())
-      return;
   }
   if (!whole || list.full()) return;
+  // The planes that fix the origin may have huge units, however plain the affine loop is.
+  if (quadric.must_fix_origin() && !quadric.chart.equation.affine.terms.empty() &&
+      reading_cost(*whole).second > kReadableCost + 64 * bits_of(quadric.chart.equation))
+    return;
   auto loop = certified(quadric.problem, {outside, as_update(*whole)}, search.deadline());
   if (!loop) throw std::logic_error("the checker rejected a loop");
   list.add(std::move(*loop));

@@ -169,22 +169,18 @@ class Finder {
   void try_cone_shears() {
     const Quadratic& equation = site_.chart.equation;
     const auto is_small = [](const Product& term) { return term.coefficient.bits() <= 3; };
-    if (!equation.affine.is_zero() || window_.size() > 4 ||
+    if (!equation.affine.is_zero() || window_.size() < 3 || window_.size() > 4 ||
         !std::ranges::all_of(equation.products, is_small))
       return;
-    const auto zero = isotropic_in_window();
-    if (!zero) return;
-    // A shear fixes its own zero, which may be the start, so the zero's mirror images serve too.
-    const SparseVector first = direction_from(*zero, window_);
-    const std::size_t before = pool_.size();
-    offer_shears_along(*zero);
-    for (std::size_t i = 0; i < window_.size() && pool_.size() == before; ++i) {
-      for (std::size_t j = i; j < window_.size(); ++j) {
-        const SparseVector u = add_scaled(window_[i], i == j ? 0 : -1, window_[j]);
-        const SparseVector image = add_scaled(scaled(first, site_.form.pairing(u, u)),
-                                              site_.form.pairing(first, u) * -2, u);
-        if (!image.empty()) pool_.offer_shears_along(primitive(image), window_);
-      }
+    // A shear fixes its own zero, which may be the start, so several are tried.
+    const Matrix gram = site_.form.gram(window_);
+    Vector weights(window_.size());
+    for (std::size_t digits = 1, zeros = 0; digits < 1U << 2 * weights.size() && zeros < 3;
+         ++digits) {
+      for (std::size_t i = 0; i < weights.size(); ++i) weights[i] = digits >> 2 * i & 3;
+      if (!content(weights).is_one() || !pairing(gram, weights, weights).is_zero()) continue;
+      offer_shears_along(weights);
+      ++zeros;
     }
   }
 
