@@ -41,7 +41,8 @@ bool has_positive_solution(std::vector<SparseVector> forms, const std::vector<bo
   // Each form is solved for its basic unknown, which then occurs nowhere else.
   std::vector<Variable> basic(forms.size());
   const auto pivot = [&](std::size_t row, Variable v) {
-    deadline.spend(1 + forms.size() * forms[row].size() / 16);
+    deadline.spend(1 + forms.size() * forms[row].size() *
+                           (1 + forms[row][0].coefficient.bits() / 32) / 16);
     basic[row] = v;
     const SparseVector solved = scaled(forms[row], 1 / coefficient(forms[row], v));
     for (SparseVector& form : forms) form = add_scaled(form, -coefficient(form, v), solved);

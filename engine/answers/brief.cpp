@@ -12,13 +12,9 @@ Brief::Brief(const Problem& asked, const SearchOptions& asked_options, Search& s
              equations_in(wanted.invariant)} {
   for (const auto& [v, value] : problem.given_start())
     given.push_back(Polynomial::of(v) - Polynomial(value));
-  std::vector<Polynomial> assumed = equations_in(wanted.assumptions);
-  std::erase_if(assumed, [](const Polynomial& equation) { return equation.degree() > 1; });
-  if (!assumed.empty()) {
-    const Elimination definitions = definitions_in(assumed);
-    for (auto* equations : {&system.equations, &given}) {
-      for (Polynomial& equation : *equations) equation = definitions.reduced(equation);
-    }
+  for (auto* equations : {&system.equations, &given}) {
+    if (!wanted.assumed_values.empty())
+      std::ranges::transform(*equations, equations->begin(), Substitution(wanted.assumed_values));
   }
   variety = variety_of(system, search);
 }

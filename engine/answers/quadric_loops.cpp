@@ -37,7 +37,7 @@ struct Quadric {
   Site site(const State& start) const { return {chart, form, start, problem.domain}; }
 };
 
-using Starts = std::vector<State>;  // in the chart
+using StartList = std::vector<State>;  // in the chart
 
 SynthesisAnswer verdict_on(const SolutionSet& set) {
   if (set.size == SolutionSet::kUnknown) return Unknown{set.reason};
@@ -55,25 +55,25 @@ bool is_smooth(const Quadric& quadric, const State& start) {
 }
 
 /// Smooth ones first.
-std::variant<Starts, SynthesisAnswer> starts_on(const Quadric& quadric, std::size_t wanted,
-                                                Search& search) {
+std::variant<StartList, SynthesisAnswer> starts_on(const Quadric& quadric, std::size_t wanted,
+                                                   Search& search) {
   auto found = find_starts(quadric.problem, wanted, search);
   if (const auto* refuted = std::get_if<Refuted>(&found)) return *refuted;
   if (const auto* unknown = std::get_if<Unknown>(&found)) return *unknown;
-  Starts starts = std::get<Starts>(std::move(found));
+  StartList starts = std::get<StartList>(std::move(found));
   for (State& start : starts) start = quadric.chart.restricted(std::move(start));
   std::stable_partition(starts.begin(), starts.end(),
                         [&](const State& start) { return is_smooth(quadric, start); });
   return starts;
 }
 
-Starts widened(const Quadric& quadric, const Starts& starts, Search& search) {
+StartList widened(const Quadric& quadric, const StartList& starts, Search& search) {
   auto more = starts_on(quadric, kStarts, search);
-  return more.index() == 0 ? std::get<Starts>(std::move(more)) : starts;
+  return more.index() == 0 ? std::get<StartList>(std::move(more)) : starts;
 }
 
 /// One start, or several if the first is unlikely to suit; or the answer, if there is no start.
-std::variant<Starts, SynthesisAnswer> first_starts(const Quadric& quadric, Search& search) {
+std::variant<StartList, SynthesisAnswer> first_starts(const Quadric& quadric, Search& search) {
   const auto& [problem, chart, options, form, unit] = quadric;
   const bool is_integer = problem.domain == Domain::kInteger;
   const bool needs_choice = quadric.must_fix_origin() || options.move_all;
@@ -82,14 +82,14 @@ std::variant<Starts, SynthesisAnswer> first_starts(const Quadric& quadric, Searc
                         set_with_a_point(form, search).size == SolutionSet::kInfinite;
   if (!problem.parameters.empty() || !problem.start.empty() || is_conic) {
     auto found = starts_on(quadric, 1, search);
-    const auto* starts = std::get_if<Starts>(&found);
+    const auto* starts = std::get_if<StartList>(&found);
     if (starts == nullptr || (!needs_choice && is_smooth(quadric, starts->front()))) return found;
     return widened(quadric, *starts, search);
   }
   const SolutionSet set = is_integer ? small_solutions_of(chart, 1, search)
                                      : solutions_of(form, problem.domain, 1, search);
   if (set.size != SolutionSet::kInfinite) return verdict_on(set);
-  Starts starts{state_of(set.points[0])};
+  StartList starts{state_of(set.points[0])};
   return needs_choice ? widened(quadric, starts, search) : std::move(starts);
 }
 
@@ -122,15 +122,15 @@ bool suits_linear_moves(const Quadric& quadric) {
           problem.parameters.empty() && !quadric.options.move_all);
 }
 
-struct Strategy {
+struct MoveStrategy {
   bool (*applies)(const Quadric&);
   std::vector<Move> (*moves)(const Quadric&, Site&, Search&);
 };
 
 /// The first that gives a loop gives all of them.
-constexpr std::array kStrategies{
-    Strategy{suits_linear_moves, linear_moves},
-    Strategy{[](const Quadric&) { return true; }, affine_moves},
+constexpr std::array kMoveStrategies{
+    MoveStrategy{suits_linear_moves, linear_moves},
+    MoveStrategy{[](const Quadric&) { return true; }, affine_moves},
 };
 
 std::size_t bits_of(const Quadratic& equation) {
@@ -160,8 +160,8 @@ void add(const Quadric& quadric, const State& start, const Move& move, LoopList&
   list.add(std::move(*loop));
 }
 
-void add_from(const Quadric& quadric, const Strategy& strategy, const State& start, LoopList& list,
-              Search& search) {
+void add_from(const Quadric& quadric, const MoveStrategy& strategy, const State& start,
+              LoopList& list, Search& search) {
   Site site = quadric.site(start);
   const std::vector<Move> found = strategy.moves(quadric, site, search);
   const bool moves_all = quadric.options.move_all;
@@ -177,7 +177,7 @@ void add_from(const Quadric& quadric, const Strategy& strategy, const State& sta
 }
 
 /// A variable that is 0 at the start cannot change by changing sign.
-void prefer_lively_start(const Quadric& quadric, const Strategy& strategy, Starts& starts,
+void prefer_lively_start(const Quadric& quadric, const MoveStrategy& strategy, StartList& starts,
                          Search& search) {
   const std::size_t all = quadric.problem.variables.size() - quadric.problem.parameters.size();
   std::size_t best = 0;
@@ -191,7 +191,7 @@ void prefer_lively_start(const Quadric& quadric, const Strategy& strategy, Start
   std::swap(starts[0], starts[best]);
 }
 
-void follow(const Quadric& quadric, const Strategy& strategy, Starts& starts, LoopList& list,
+void follow(const Quadric& quadric, const MoveStrategy& strategy, StartList& starts, LoopList& list,
             Search& search) {
   if (quadric.options.move_all) prefer_lively_start(quadric, strategy, starts, search);
   for (std::size_t i = 0; i < starts.size() && list.empty(); ++i)
@@ -220,7 +220,7 @@ SynthesisAnswer no_linear_loop(const Quadric& quadric, Search& search) {
                     std::string("there is an affine loop but no linear one: ") + why}};
   };
   const auto& [problem, chart, options, form, unit] = quadric;
-  const Starts starts = problem.parameters.empty() ? widened(quadric, {}, search) : Starts();
+  const StartList starts = problem.parameters.empty() ? widened(quadric, {}, search) : StartList();
   if (starts.size() == 1 && std::ranges::all_of(chart.lifted(starts[0]), &AffineForm::is_zero))
     return refuted("the start must be 0, which a linear map fixes");
   if (problem.parameters.empty() && !unit && chart.dimension == 2) {
@@ -240,9 +240,9 @@ SynthesisAnswer no_linear_loop(const Quadric& quadric, Search& search) {
 SynthesisAnswer loops_on(const Quadric& quadric, Search& search) {
   auto found = first_starts(quadric, search);
   if (auto* answer = std::get_if<SynthesisAnswer>(&found)) return std::move(*answer);
-  auto& starts = std::get<Starts>(found);
+  auto& starts = std::get<StartList>(found);
   LoopList list(quadric.problem, quadric.options.count);
-  for (const Strategy& strategy : kStrategies) {
+  for (const MoveStrategy& strategy : kMoveStrategies) {
     if (strategy.applies(quadric)) follow(quadric, strategy, starts, list, search);
     if (!list.empty()) return std::move(list).take(search);
   }

@@ -70,6 +70,7 @@ Shortlist::Shortlist(const Problem& problem, const SearchOptions& options,
                      const Specification& wanted)
     : problem_(problem),
       options_(options),
+      assumed_values_(wanted.assumed_values),
       bounds_(inequalities_in(wanted.invariant)),
       inductive_(problem, options.count) {
   if (!bounds_.empty() || problem.until)
@@ -126,7 +127,8 @@ bool Shortlist::is_promising(const Loop& loop) const {
   Facts measures = joined(bounds_, {Fact::of(*loop.guard)});
   if (loop.guard->relation == SideCondition::kNotZero)
     measures.push_back({-measures.back().polynomial});
-  bool runs = false;
+  // A loop that stops at once is no answer, unless its whole start is given.
+  bool runs = problem_.given_start().size() == problem_.locals().size();
   for (const Point& input : inputs_) {
     const std::vector<Point> states = run(loop, input, kStatesTried);
     for (std::size_t step = 1; step < states.size(); ++step, runs = true) {
@@ -149,8 +151,17 @@ void Shortlist::try_pairs(std::vector<Move> moves, std::span<const State> starts
     search.spend(20);
     Loop loop = claims;
     loop.initial = *pair.start;
-    // Under an assumption such as a = b, the start may have the other spelling of a given value.
-    for (const auto& [v, value] : problem_.parametric_start) loop.initial[v] = value;
+    // Under an assumption such as a = b a value has several spellings, of which a loop keeps to
+    // one.
+    if (!assumed_values_.empty()) {
+      for (const Variable v : problem_.locals())
+        loop.initial[v] = substitute(loop.initial[v], assumed_values_);
+      for (const auto& [v, value] : problem_.parametric_start) loop.initial[v] = value;
+      for (Assignment& step :
+           claims.auxiliaries.empty() ? std::span(pair.move) : std::span<Assignment>())
+        step.value = substitute(step.value, assumed_values_);
+      if (!quadloop::moves(pair.move, loop.initial)) continue;
+    }
     loop.update = as_update(std::move(pair.move));
     if (problem_.until) loop.guard = negated(*problem_.until);
     if (!is_promising(loop)) continue;

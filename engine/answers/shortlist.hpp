@@ -43,6 +43,7 @@ class Shortlist {
 
   const Problem& problem_;
   const SearchOptions& options_;
+  const std::vector<AffineForm>& assumed_values_;
   Facts bounds_;
   std::vector<Point> inputs_;
   std::optional<AffineForm> unit_;  // linear, and 1 on every solution

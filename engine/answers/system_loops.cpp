@@ -4,6 +4,7 @@
 #include <array>
 
 #include "algebra/share.hpp"
+#include "answers/counterexamples.hpp"
 #include "answers/quadric_loops.hpp"
 #include "answers/system_refusals.hpp"
 #include "answers/system_strategies.hpp"
@@ -111,9 +112,16 @@ SynthesisAnswer find_system_loops(const Problem& problem, const SearchOptions& o
     if (refusal->kind == ReasonKind::kRigidCurve) refusal->message += hint_for(brief, search);
     return Refuted{*refusal};
   }
-  if (!list.empty()) return std::move(list).take(search);
+  if (!list.empty()) {
+    Loops found = std::move(list).take(search);
+    for (Loop& loop : found.loops) decide_induction(problem, loop, search);
+    return found;
+  }
   Reason reason = why_open(brief, was_cut_short);
   reason.message += hint_for(brief, search);
+  if (problem.until && problem.domain == Domain::kRational)
+    reason.message +=
+        "; over the rationals a counter can step past a bound, so try --domain integer";
   return Unknown{reason};
 }
 

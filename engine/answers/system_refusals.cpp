@@ -12,7 +12,7 @@
 namespace quadloop {
 namespace {
 
-constexpr std::uint64_t kWork = 400'000;
+constexpr std::uint64_t kProofWork = 400'000;
 
 /// Far out in a direction where their highest terms are positive, the assumptions hold on an open
 /// cone. What a polynomial identity says there, it says of all values.
@@ -62,7 +62,7 @@ std::optional<Reason> by_solutions(const Brief& brief, Search& search) {
   const SolveAnswer starts = find_solutions(problem, {1, false, false, false}, search);
   if (const auto* refuted = std::get_if<Refuted>(&starts)) return refuted->reason;
   problem.start.clear();
-  const SolveAnswer states = find_solutions(problem, {1, false, false, false}, search);
+  const SolveAnswer states = find_solutions(problem, {1, true, false, false}, search);
   const auto* solutions = std::get_if<Solutions>(&states);
   if (solutions == nullptr || !(solutions->complete || solutions->total)) return std::nullopt;
   return carried_over(
@@ -89,7 +89,7 @@ std::optional<Reason> carried_over(Reason reason, const Brief& brief) {
 std::optional<Reason> refusal_for(const Brief& brief, Search& search) {
   std::optional<Reason> reason;
   for (const auto proof : {by_equations, by_start, by_contradiction, by_solutions}) {
-    if (!reason) try_within(search, kWork, [&](Search& own) { reason = proof(brief, own); });
+    if (!reason) try_within(search, kProofWork, [&](Search& own) { reason = proof(brief, own); });
   }
   return reason;
 }

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <set>
 
+#include "algebra/share.hpp"
 #include "algebra/simplex.hpp"
 
 namespace quadloop {
@@ -13,6 +14,7 @@ namespace {
 
 using enum SideCondition::Relation;
 
+constexpr std::uint64_t kRefutationWork = 40'000;
 constexpr std::size_t kMostSplits = 3;
 constexpr std::size_t kMostProducts = 500;
 /// Up to so many variables, the squares of their sums and differences are tried.
@@ -142,7 +144,15 @@ bool follows(const Fact& goal, Consequences& equations, const Facts& inequalitie
     if (equations.include(goal.polynomial)) return true;
     if (inequalities.empty()) return false;
   }
-  return Refutation(equations, domain, deadline).refutes(joined({goal.negation()}, inequalities));
+  // What the equations prepare is kept, so it must not be cut short by the limit below.
+  equations.residue();
+  bool is_proved = false;
+  Search search(deadline, 0);
+  try_within(search, kRefutationWork, [&](Search& own) {
+    is_proved = Refutation(equations, domain, own.deadline())
+                    .refutes(joined({goal.negation()}, inequalities));
+  });
+  return is_proved;
 }
 
 }  // namespace quadloop

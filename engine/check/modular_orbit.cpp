@@ -54,12 +54,12 @@ std::vector<Word> weighted_sums(const Loop& loop, std::size_t count, const Deadl
   return sums;
 }
 
-class Polynomial {
+class ModularPolynomial {
  public:
-  Polynomial() { nmod_poly_init(&value_, kPrime); }
-  Polynomial(const Polynomial&) = delete;
-  Polynomial& operator=(const Polynomial&) = delete;
-  ~Polynomial() { nmod_poly_clear(&value_); }
+  ModularPolynomial() { nmod_poly_init(&value_, kPrime); }
+  ModularPolynomial(const ModularPolynomial&) = delete;
+  ModularPolynomial& operator=(const ModularPolynomial&) = delete;
+  ~ModularPolynomial() { nmod_poly_clear(&value_); }
 
   nmod_poly_struct* get() { return &value_; }
 
@@ -68,7 +68,7 @@ class Polynomial {
 };
 
 /// The shortest recurrence, without its factors x.
-void find_recurrence(Polynomial& recurrence, const std::vector<Word>& sequence) {
+void find_recurrence(ModularPolynomial& recurrence, const std::vector<Word>& sequence) {
   nmod_berlekamp_massey_t solver;
   nmod_berlekamp_massey_init(solver, kPrime);
   nmod_berlekamp_massey_add_points(solver, sequence.data(), static_cast<long>(sequence.size()));
@@ -86,13 +86,13 @@ bool grows_modulo_a_prime(const Loop& loop, const Deadline& deadline) {
   const std::size_t order = loop.update.size() + 1;
   const std::vector<Word> sums = weighted_sums(loop, 2 * order + 2, deadline);
   if (sums.empty()) return false;
-  Polynomial rest;
+  ModularPolynomial rest;
   find_recurrence(rest, sums);
   if (nmod_poly_degree(rest.get()) < 1) return false;
   if (nmod_poly_is_squarefree(rest.get()) == 0) return true;
-  Polynomial power;    // x^index
-  Polynomial factor;   // x^index - 1
-  Polynomial product;  // of all factors so far
+  ModularPolynomial power;    // x^index
+  ModularPolynomial factor;   // x^index - 1
+  ModularPolynomial product;  // of all factors so far
   nmod_poly_one(power.get());
   nmod_poly_one(product.get());
   for (std::size_t index = 1; index < kIndexPerDegree * order; ++index) {

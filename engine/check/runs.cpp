@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "algebra/meter.hpp"
 #include "algebra/search.hpp"
 #include "polynomials/substitution.hpp"
 
@@ -14,6 +15,7 @@ constexpr std::size_t kMostBits = 4096;
 constexpr std::size_t kMostDoublings = 64;
 
 Point values_of(const std::vector<AffineForm>& forms, const Point& point) {
+  Meter::spend(64 + 32 * forms.size());
   Point values;
   values.reserve(forms.size());
   for (const AffineForm& form : forms) values.push_back(evaluate(form, point));
@@ -24,10 +26,11 @@ bool is_short(const Point& point) {
   return std::ranges::all_of(point, [](const Rational& x) { return x.bits() <= kMostBits; });
 }
 
-/// Moves the first variable of a linear assumption to just inside it.
-void approach(const Fact& assumption, Point& point, Domain domain) {
+/// Moves one variable of a linear assumption to just inside it.
+void approach(const Fact& assumption, Point& point, Domain domain, Search& random) {
   if (assumption.polynomial.degree() != 1 || assumption.holds_at(point)) return;
-  const auto& [monomial, slope] = assumption.polynomial.terms()[0];
+  const auto& [monomial, slope] =
+      assumption.polynomial.terms()[random.random_below(assumption.polynomial.variables().size())];
   Rational& x = point[monomial[0]];
   x -= evaluate(assumption.polynomial.terms(), point) / slope;
   if (domain == Domain::kInteger) x = floor_quotient(x.numerator(), x.denominator());
@@ -49,11 +52,13 @@ std::vector<Point> sample_inputs(const Problem& problem, std::span<const Variabl
       Rational& x = point[inputs[k]];
       x = draw == 0   ? Integer(7 + 2 * k)
           : draw == 1 ? Integer(k == 0 ? 100 : 5 + 2 * k)
-                      : Integer(random.random_within(2L << draw % 6));
+                      : Integer(random.random_within(2L << draw % (draw < kDraws / 20 ? 6 : 40)));
       if (!is_integer && draw >= kDraws / 4) x = x / (1 + random.random_below(draw));
     }
-    for (const Fact& assumption : draw % 4 == 3 ? assumptions : Facts())
-      approach(assumption, point, problem.domain);
+    for (std::size_t pass = 0; draw % 4 == 3 && pass < 2 * inputs.size(); ++pass) {
+      for (const Fact& assumption : assumptions)
+        approach(assumption, point, problem.domain, random);
+    }
     for (const Variable v : inputs) {
       if (defined.is_solved(v))
         point[v] = evaluate(defined.reduced(Polynomial::of(v)).terms(), point);
@@ -76,6 +81,13 @@ std::vector<Point> run(const Loop& loop, Point inputs, std::size_t states) {
           admits(loop.guard->relation, evaluate(loop.guard->polynomial, reached.back()).sign())))
     reached.push_back(values_of(next, reached.back()));
   return reached;
+}
+
+std::optional<Point> last_state(const Loop& loop) {
+  if (!loop.guard) return std::nullopt;
+  Point state = run(loop, {}, kLongRun).back();
+  if (Fact::of(*loop.guard).holds_at(state)) return std::nullopt;
+  return state;
 }
 
 std::optional<Failure> find_failure(const Facts& facts, const Loop& loop,

@@ -14,6 +14,10 @@ std::vector<Point> sample_inputs(const Problem& problem, std::span<const Variabl
 /// The first states, as far as the guard lets the loop run and the numbers stay short.
 std::vector<Point> run(const Loop& loop, Point inputs, std::size_t states);
 
+constexpr std::size_t kLongRun = 5000;
+/// Of a loop without parameters, if its guard fails within a long run.
+std::optional<Point> last_state(const Loop& loop);
+
 struct Failure {
   Integer step;
   Fact fact;

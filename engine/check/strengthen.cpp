@@ -11,7 +11,7 @@ namespace {
 
 using enum SideCondition::Relation;
 
-constexpr std::size_t kStatesTried = 12;
+constexpr std::size_t kStatesSampled = 12;
 
 /// Appends h_1, h_2 and so on, where h_j = h_(j-1)(next) - rate_j h_(j-1). If the rates are not
 /// negative and the last is 0, each keeps the one before it from becoming negative.
@@ -46,10 +46,18 @@ Facts likely_bounds(const Step& step, const Facts& required, std::span<const Poi
   const auto add_both_signs = [&](const Polynomial& polynomial, SideCondition::Relation relation) {
     pool.insert(pool.end(), {{polynomial, relation}, {-polynomial, relation}});
   };
+  std::vector<Polynomial> parameters;
+  for (Variable v = 0; v < loop.initial.size(); ++v) {
+    if (loop.initial[v] == AffineForm::of(v)) parameters.push_back(Polynomial::of(v));
+  }
+  const std::optional<Point> last = parameters.empty() ? last_state(loop) : std::nullopt;
   for (const Assignment& assignment : loop.update) {
     const Polynomial x = Polynomial::of(assignment.variable);
     add_both_signs(x, kNotNegative);
     add_both_signs(x - Polynomial(loop.initial[assignment.variable]), kNotNegative);
+    if (last) add_both_signs(x - Polynomial((*last)[assignment.variable]), kNotNegative);
+    for (const Polynomial& parameter : loop.guard ? parameters : std::vector<Polynomial>())
+      add_both_signs(x - parameter, kNotNegative);
   }
   if (loop.guard) add_both_signs(Polynomial(loop.guard->polynomial), kNotNegative);
   const std::vector<Rational> rates = positive_rates(loop, deadline);
@@ -63,7 +71,7 @@ Facts likely_bounds(const Step& step, const Facts& required, std::span<const Poi
   }
   std::vector<Point> states;
   for (const Point& input : inputs)
-    std::ranges::move(run(loop, input, kStatesTried), std::back_inserter(states));
+    std::ranges::move(run(loop, input, kStatesSampled), std::back_inserter(states));
   Facts likely;
   for (const Fact& fact : pool) {
     if (std::ranges::count(required, fact) == 0 && std::ranges::count(likely, fact) == 0 &&
@@ -73,18 +81,21 @@ Facts likely_bounds(const Step& step, const Facts& required, std::span<const Poi
   return likely;
 }
 
-std::optional<Polynomial> find_measure(Step& step, const Facts& facts) {
+std::optional<Polynomial> find_measure(Step& step, const Facts& required, const Facts& added) {
+  const Facts facts = joined(required, added);
   const Loop& loop = step.loop();
+  if (const Polynomial given(loop.decreases); !given.is_zero())
+    return step.lowers(facts, given) ? std::optional(given) : std::nullopt;
   std::vector<Polynomial> measures;
   for (const auto& [polynomial, relation] :
-       joined(inequalities_in(facts), {Fact::of(loop.guard.value())})) {
+       joined(inequalities_in(required), {Fact::of(loop.guard.value())})) {
     measures.push_back(polynomial);
     if (relation == kNotZero) measures.push_back(-polynomial);
   }
   std::ranges::stable_sort(measures, {}, [](const Polynomial& measure) {
     return std::pair(measure.degree(), measure.size());
   });
-  if (!loop.decreases.empty()) measures.insert(measures.begin(), Polynomial(loop.decreases));
+  for (const Fact& fact : inequalities_in(added)) measures.push_back(fact.polynomial);
   for (Polynomial& measure : measures) {
     // In a program over the integers there are no fractions.
     measure = scaled(measure, content(measure).denominator());

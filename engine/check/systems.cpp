@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "algebra/orbit_span.hpp"
+#include "algebra/share.hpp"
 #include "check/orbit.hpp"
 #include "check/runs.hpp"
 #include "check/strengthen.hpp"
@@ -14,6 +15,7 @@ namespace quadloop {
 namespace {
 
 constexpr std::size_t kStatesTried = 200;
+constexpr std::uint64_t kJudgementWork = 3'000'000;
 constexpr std::size_t kLongestRecurrence = 2000;
 /// An inequality may become inductive only after the first states.
 constexpr std::size_t kLongestPrefix = 32;
@@ -28,13 +30,16 @@ Facts span_of(const Loop& loop, const Deadline& deadline) {
 
 class Judge {
  public:
-  Judge(const Problem& problem, const Loop& loop, const Deadline& deadline)
+  /// The `claims` count as part of the invariant.
+  Judge(const Problem& problem, const Loop& loop, const Facts& claims, const Deadline& deadline)
       : problem_(problem),
         loop_(loop),
         deadline_(deadline),
         search_(deadline, 0),
         wanted_(problem),
-        step_(loop, wanted_.assumptions, problem.domain, search_) {}
+        step_(loop, wanted_.assumptions, problem.domain, search_) {
+    wanted_.invariant = joined(std::move(wanted_.invariant), claims);
+  }
 
   bool certify(Verdict& verdict) {
     const bool is_inductive = step_.is_inductive(wanted_.invariant);
@@ -46,8 +51,10 @@ class Judge {
       thin(added, measure);
     }
     if (!loop_.guard && !has_infinite_sample(verdict)) return false;
+    if (!wanted_.assumptions.empty() && rules_out(verdict.finite_when)) verdict.finite_when.clear();
     verdict.invariant = true;
     verdict.inductive = verdict.inductive_is_decided = is_inductive;
+    verdict.strengthened.clear();
     for (const Fact& fact : added) verdict.strengthened.push_back(fact.constraint());
     if (measure) {
       verdict.terminates = true;
@@ -59,15 +66,21 @@ class Judge {
     return true;
   }
 
-  std::string false_claim() {
-    const auto failure = find_failure(facts_of(loop_.strengthened), loop_, inputs(), kStatesTried);
-    return failure ? "its own strengthened invariant is false: " + account_of(*failure) : "";
-  }
-
+  // NOLINTNEXTLINE(misc-no-recursion): once, without the measure
   CheckAnswer judge(Verdict verdict) {
-    if (const auto failure = find_failure(wanted_.invariant, loop_, inputs(), kStatesTried)) {
+    // Equations have a decision procedure, and need no long run.
+    const bool has_only_equations = !loop_.guard && inequalities_in(wanted_.invariant).empty();
+    if (const auto failure = find_failure(wanted_.invariant, loop_, inputs(),
+                                          has_only_equations ? kStatesTried : kLongRun)) {
       verdict.fault = account_of(*failure);
       return verdict;
+    }
+    if (verdict.admissible && has_false_measure()) {
+      Loop plain = loop_;
+      plain.decreases.clear();
+      verdict.admissible = false;
+      verdict.fault = "its measure does not fall by 1 in each step, or is negative before one";
+      return Judge(problem_, plain, {}, deadline_).judge(std::move(verdict));
     }
     if (!certify(verdict)) {
       if (auto unproved = judge_without_induction(verdict))
@@ -98,6 +111,24 @@ class Judge {
     return text;
   }
 
+  bool has_false_measure() {
+    if (!loop_.guard || loop_.decreases.empty()) return false;
+    return std::ranges::any_of(inputs(), [&](const Point& input) {
+      const std::vector<Point> states = run(loop_, input, kStatesTried);
+      const auto is_bad_step = [&](const Point& from, const Point& to) {
+        const Rational before = evaluate(loop_.decreases, from);
+        return before.sign() < 0 || evaluate(loop_.decreases, to) > before - 1;
+      };
+      return std::ranges::adjacent_find(states, is_bad_step) != states.end();
+    });
+  }
+
+  bool rules_out(const std::vector<AffineForm>& equations) {
+    Facts facts;
+    for (const AffineForm& form : equations) facts.push_back({Polynomial(form)});
+    return step_.implies(facts, {Polynomial(), SideCondition::kPositive});
+  }
+
   /// The assumptions may leave only values for which the orbit is finite, or none at all.
   bool has_infinite_sample(const Verdict& verdict) {
     if (!verdict.infinite || wanted_.assumptions.empty()) return true;
@@ -116,7 +147,7 @@ class Judge {
       const auto kept = inductive_part(step_, wanted_.invariant, pool);
       if (!kept) return false;
       added = *kept;
-      if (loop_.guard) measure = find_measure(step_, joined(wanted_.invariant, added));
+      if (loop_.guard) measure = find_measure(step_, wanted_.invariant, added);
       return !loop_.guard || measure;
     };
     if (!pool.empty() && suffices()) return true;
@@ -183,6 +214,14 @@ class Judge {
 
   /// Returns what stays open, if anything does.
   std::optional<std::string> judge_without_induction(Verdict& verdict) {
+    // Without inputs there is one run, and if that ends it has been seen whole.
+    if (problem_.parameters.empty() && last_state(loop_)) {
+      verdict.invariant = true;
+      verdict.terminates = true;
+      verdict.inductive = verdict.inductive_is_decided = step_.is_inductive(wanted_.invariant);
+      if (loop_.decreases.empty() || run(loop_, {}, kStatesTried).size() < kStatesTried)
+        return std::nullopt;
+    }
     Facts known = span_of(loop_, deadline_);
     for (const Polynomial& polynomial : equations_in(wanted_.invariant)) {
       const Fact& equation = known.emplace_back(Fact{polynomial});
@@ -216,19 +255,45 @@ class Judge {
   std::optional<std::vector<Point>> inputs_;
 };
 
+CheckAnswer judge_within_limit(const Problem& problem, const Loop& loop, const Facts& claims,
+                               Verdict verdict, const Deadline& deadline) {
+  CheckAnswer answer =
+      Unknown{{ReasonKind::kLimit,
+               "the loop is neither proved nor refuted within the limits on work and size"}};
+  Search search(deadline, 0);
+  try_within(search, kJudgementWork, [&](Search& own) {
+    answer = Judge(problem, loop, claims, own.deadline()).judge(std::move(verdict));
+  });
+  return answer;
+}
+
 }  // namespace
 
 bool certify(const Problem& problem, const Loop& loop, Verdict& verdict, const Deadline& deadline) {
-  return Judge(problem, loop, deadline).certify(verdict);
-}
-
-std::string false_claim_of(const Problem& problem, const Loop& loop, const Deadline& deadline) {
-  return Judge(problem, loop, deadline).false_claim();
+  return Judge(problem, loop, {}, deadline).certify(verdict);
 }
 
 CheckAnswer judge_system(const Problem& problem, const Loop& loop, Verdict verdict,
                          const Deadline& deadline) {
-  return Judge(problem, loop, deadline).judge(std::move(verdict));
+  return judge_within_limit(problem, loop, {}, std::move(verdict), deadline);
+}
+
+CheckAnswer judge_claims(const Problem& problem, const Loop& loop, Verdict verdict,
+                         const Deadline& deadline) {
+  const Facts claims = facts_of(loop.strengthened);
+  if (std::ranges::all_of(claims, [&](const Fact& claim) {
+        return std::ranges::count(verdict.strengthened, claim, Fact::of) > 0;
+      }))
+    return verdict;
+  Verdict unproved = verdict;
+  unproved.invariant = false;
+  CheckAnswer answer = judge_within_limit(problem, loop, claims, std::move(unproved), deadline);
+  const auto* with_claims = std::get_if<Verdict>(&answer);
+  if (with_claims == nullptr) return answer;
+  verdict.admissible = with_claims->invariant;
+  if (!verdict.admissible)
+    verdict.fault = "its own strengthened invariant is false: " + with_claims->fault;
+  return verdict;
 }
 
 }  // namespace quadloop

@@ -11,12 +11,13 @@ namespace quadloop {
 /// guard ends. Returns whether it did, and then fills in the verdict, whose orbit must be set.
 bool certify(const Problem& problem, const Loop& loop, Verdict& verdict, const Deadline& deadline);
 
-/// What is wrong with the loop's `strengthened` constraints, if a run shows anything.
-std::string false_claim_of(const Problem& problem, const Loop& loop, const Deadline& deadline);
-
 /// Also refutes, and proves invariants that it cannot make inductive. It never shows that a valid
 /// loop is not inductive.
 CheckAnswer judge_system(const Problem& problem, const Loop& loop, Verdict verdict,
+                         const Deadline& deadline);
+
+/// For a loop that is valid otherwise: its `strengthened` constraints must be invariant too.
+CheckAnswer judge_claims(const Problem& problem, const Loop& loop, Verdict verdict,
                          const Deadline& deadline);
 
 }  // namespace quadloop

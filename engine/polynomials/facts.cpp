@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <functional>
 
+#include "algebra/echelon.hpp"
+
 namespace quadloop {
 
 Facts facts_of(std::span<const Constraint> constraints) {
@@ -45,6 +47,13 @@ Specification::Specification(const Problem& problem) {
     Facts& kind = is_about_parameters(fact.polynomial.terms(), problem) ? assumptions : invariant;
     kind.push_back(std::move(fact));
   }
+  const Deadline metered_elsewhere;
+  Echelon linear(metered_elsewhere,
+                 [](const Term& term) { return static_cast<long>(term.coefficient.bits()); });
+  for (const Polynomial& equation : equations_in(assumptions)) {
+    if (equation.degree() == 1) linear.add(normalised(equation).quadratic().affine);
+  }
+  if (linear.rank() > 0) assumed_values = linear.solution(problem.variables.size());
 }
 
 }  // namespace quadloop

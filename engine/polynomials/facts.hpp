@@ -36,6 +36,9 @@ struct Specification {
   explicit Specification(const Problem& problem);
 
   Facts invariant, assumptions;
+  /// For each variable itself, or the value that linear assumptions give it. Empty if there are
+  /// none.
+  std::vector<AffineForm> assumed_values;
 };
 
 }  // namespace quadloop

@@ -30,6 +30,13 @@ bool take(Piece& statement, std::string_view word) {
   return true;
 }
 
+bool take_title(Piece& statement) {
+  for (const std::string title : {"loop", "loop (not inductive)", "loop (strengthened)"}) {
+    if (take(statement, statement == title ? title : title + ":")) return true;
+  }
+  return false;
+}
+
 class Reader {
  public:
   Reader(std::string_view text, const Problem& problem) : text_(text), problem_(problem) {}
@@ -70,14 +77,12 @@ class Reader {
     if (is_blank_infix(statement)) return;
     if (take(statement, "no-loop:") || take(statement, "unknown:"))
       fail(whole, "this answer holds no loop");
-    const bool is_title = statement == "loop" || statement == "loop (not inductive)";
-    if (is_title || take(statement, "loop:") || take(statement, "loop (not inductive):") ||
-        drafts_.empty())
-      drafts_.push_back({whole});
+    const bool has_title = take_title(statement);
+    if (has_title || drafts_.empty()) drafts_.push_back({whole});
     Draft& draft = drafts_.back();
     const bool assigns =
         split_outside_bars(statement, ':').size() > 1 && statement.find(":=") != Piece::npos;
-    if (is_title || statement.starts_with("the orbit is ") ||
+    if (statement.empty() || statement.starts_with("the orbit is ") ||
         (statement.starts_with("state ") && !assigns))
       return;
     if (take(statement, "strengthened:")) return draft.strengthened.push_back(statement);

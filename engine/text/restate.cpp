@@ -107,13 +107,19 @@ void name_inputs(Problem& problem, const ProblemOptions& options) {
   std::ranges::sort(problem.parameters);
 }
 
-void augment(Problem& problem) {
-  std::string name = "one";
-  while (std::ranges::find(problem.variables, name) != problem.variables.end()) name += '_';
+void add_variable(Problem& problem, const std::string& name) {
+  if (std::ranges::count(problem.variables, name) > 0) return;
   std::vector<std::string> order = problem.variables;
   order.push_back(name);
   reorder(problem, order);
-  problem.equations.push_back({{}, {{{static_cast<Variable>(order.size() - 1), 1}}, -1}});
+}
+
+void augment(Problem& problem) {
+  std::string name = "one";
+  while (std::ranges::find(problem.variables, name) != problem.variables.end()) name += '_';
+  add_variable(problem, name);
+  problem.equations.push_back(
+      {{}, {{{static_cast<Variable>(problem.variables.size() - 1), 1}}, -1}});
   problem.augmented = true;
 }
 
@@ -121,6 +127,10 @@ void augment(Problem& problem) {
 
 Problem restate(Problem problem, const ProblemOptions& options) {
   if (options.variables) reorder(problem, *options.variables);
+  // An input may occur in the exit condition alone.
+  for (const std::string& name : options.parameters) {
+    if (options.until.find(name) != std::string::npos) add_variable(problem, name);
+  }
   problem.domain = options.domain.value_or(problem.domain);
   if (!options.parameters.empty() || !options.start.empty() || !options.parametric_start.empty())
     name_inputs(problem, options);

@@ -95,7 +95,7 @@ void write_update(std::ostream& out, const Problem& problem,
   for (const auto& [v, value] : update) write_form(rows.key(problem.variables[v]), problem, value);
 }
 
-void write_point(std::ostream& out, const Problem& problem, const Point& point) {
+void write_values(std::ostream& out, const Problem& problem, const Point& point) {
   Group values(out, "{}");
   for (Variable v = 0; v < point.size(); ++v)
     values.key(problem.variables[v]) << '"' << point[v] << '"';
@@ -119,15 +119,17 @@ void write_families(Group& answer, const Problem& problem, const Solutions& solu
   if (!solutions.orbits) return;
   for (const Point& start : solutions.orbits->starts) {
     Group fields(families.item(), "{}");
-    write_point(fields.key("start"), problem, start);
+    write_values(fields.key("start"), problem, start);
     write_update(fields.key("update"), problem, solutions.orbits->update);
     write_update(fields.key("inverse"), problem, solutions.orbits->inverse);
   }
 }
 
-void write_loop(std::ostream& out, const Problem& problem, const Loop& loop, const Layout& layout) {
+void write_loop_object(std::ostream& out, const Problem& problem, const Loop& loop,
+                       const Layout& layout) {
   Group fields(out, "{}");
   fields.key("inductive") << truth(loop.inductive);
+  if (!loop.inductive_is_decided) fields.key("inductive_is_decided") << truth(false);
   {
     Group initial(fields.key("initial"), "{}");
     for (const Variable v : problem.locals())
@@ -192,7 +194,7 @@ void write_json(std::ostream& out, const Problem& problem, const SynthesisAnswer
     }
     Group loops(fields.key("loops"), "[]");
     for (const Loop& loop : std::get<Loops>(answer).loops)
-      write_loop(loops.item(), extended, loop, layout);
+      write_loop_object(loops.item(), extended, loop, layout);
   });
 }
 
@@ -216,7 +218,7 @@ void write_json(std::ostream& out, const Problem& problem, const SolveAnswer& an
       fields.key("total") << '"' << *solutions.total << '"';
     {
       Group points(fields.key("solutions"), "[]");
-      for (const Point& point : solutions.points) write_point(points.item(), problem, point);
+      for (const Point& point : solutions.points) write_values(points.item(), problem, point);
     }
     write_families(fields, problem, solutions);
   });

@@ -162,7 +162,10 @@ void write_text(std::ostream& out, const Problem& problem, const SynthesisAnswer
   const Problem extended = problem.extended_for(loops);
   for (const Loop& loop : loops) {
     out << std::exchange(separator, layout.one_line ? "; " : "\n\n")
-        << (loop.inductive ? "loop" : "loop (not inductive)") << (layout.one_line ? ": " : "\n");
+        << (loop.inductive              ? "loop"
+            : loop.inductive_is_decided ? "loop (not inductive)"
+                                        : "loop (strengthened)")
+        << (layout.one_line ? ": " : "\n");
     write_loop(out, extended, loop, layout);
   }
   out << '\n';

@@ -92,7 +92,7 @@ struct Verdict {
   /// As in `Loop`, if the orbit is infinite.
   std::vector<AffineForm> finite_when;
 
-  /// If not, `inductive` is false for want of a proof, and no counterexample is known.
+  /// As in `Loop`.
   bool inductive_is_decided = true;
   /// For a loop with a guard: whether it provably stops. It need not be infinite then.
   std::optional<bool> terminates = std::nullopt;

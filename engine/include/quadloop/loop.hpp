@@ -35,6 +35,8 @@ struct Loop {
   std::optional<Constraint> guard = std::nullopt;
   /// Under the guard this polynomial is not negative, and a step lowers it by at least 1.
   std::vector<PolynomialTerm> decreases = {};
+  /// If not, `inductive` is false for want of a proof, and no counterexample is known.
+  bool inductive_is_decided = true;
 };
 
 /// The new value of every variable, changed or not.
