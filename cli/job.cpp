@@ -8,8 +8,9 @@
 #include "algebra/meter.hpp"
 #include "algebra/search.hpp"
 #include "cli/source.hpp"
+#include "cli/watchdog.hpp"
 #include "quadloop/z3/smtlib.hpp"
-#include "smt2/syntax.hpp"
+#include "text/smt_words.hpp"
 #include "text/text_buffer.hpp"
 
 namespace quadloop::cli {
@@ -79,12 +80,29 @@ class Job {
     }
   }
 
+  /// Z3's parser does not poll the deadline.
+  Problem read_smtlib(const std::string& text) const {
+    constexpr double kGrace = 0.2;
+    constexpr double kLongestWait = 1e8;
+    const auto read = [&] { return parse_smtlib(text, deadline_); };
+    const std::optional<double> limit = arguments_.options.timeout_seconds;
+    if (!limit || *limit > kLongestWait) return read();
+    const auto give_up = [this] {
+      write(std::cout, Problem(),
+            SynthesisAnswer(Unknown{{ReasonKind::kTimeout, "the time limit was reached"}}));
+      std::cout.flush();
+      std::_Exit(kUnknown);
+    };
+    return run_watched(std::chrono::duration<double>(*limit + kGrace) - (Clock::now() - start_),
+                       give_up, read);
+  }
+
   ExitStatus decide(const std::string& text, const std::string& loop_text) {
     const Options& options = arguments_.options;
     const Meter meter(deadline_);
     const bool smtlib = !arguments_.batch && is_smtlib(text);
-    const Problem problem = restate(
-        smtlib ? parse_smtlib(text, deadline_) : parse_infix(text, deadline_), options.problem);
+    const Problem problem =
+        restate(smtlib ? read_smtlib(text) : parse_infix(text, deadline_), options.problem);
     warn(problem.warnings);
     if (arguments_.command == Command::kSynth) {
       const SynthesisAnswer answer = synthesise(problem, options.search, deadline_);

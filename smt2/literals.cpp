@@ -29,7 +29,9 @@ std::vector<Literal> conjuncts(const std::vector<z3::expr>& formulas) {
     stack.pop_back();
     if (!seen.insert(std::uint64_t{formula.id()} * 2 + (positive ? 1 : 0)).second) continue;
     const Z3_decl_kind kind = operator_of(formula);
-    if (kind == Z3_OP_NOT || kind == Z3_OP_LABEL) {
+    if (kind == Z3_OP_ITE && !z3::eq(unwrapped(formula), formula)) {
+      stack.push_back({unwrapped(formula), positive});
+    } else if (kind == Z3_OP_NOT || kind == Z3_OP_LABEL) {
       stack.push_back({formula.arg(0), positive == (kind == Z3_OP_LABEL)});
     } else if (positive ? kind == Z3_OP_AND : kind == Z3_OP_OR || kind == Z3_OP_IMPLIES) {
       for (unsigned i = formula.num_args(); i-- > 0;) {

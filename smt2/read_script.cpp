@@ -7,6 +7,7 @@
 
 #include "algebra/meter.hpp"
 #include "quadloop/z3/smtlib.hpp"
+#include "smt2/deep_terms.hpp"
 #include "smt2/macros.hpp"
 #include "smt2/problem_of.hpp"
 #include "smt2/syntax.hpp"
@@ -222,6 +223,13 @@ class Script {
   }
 
   z3::expr_vector parse(z3::context& context) const {
+    try {
+      if (const auto salted = with_salted_terms(kept_))
+        return context.parse_string(salted->c_str());
+    } catch (const z3::exception&) {
+      // Only the user's own text gives the position of an error.
+      Z3_set_error(context, Z3_OK);
+    }
     try {
       return context.parse_string(kept_.c_str());
     } catch (const z3::exception& error) {

@@ -23,7 +23,11 @@ Expansion Recogniser::difference(const z3::expr& left, const z3::expr& right) {
 
 std::vector<Z3_ast> Recogniser::operands(Z3_ast term) {
   std::vector<Z3_ast> found;
-  if (!is_polynomial_operator(operator_of(context_, term))) return found;
+  const Z3_decl_kind kind = operator_of(context_, term);
+  if (kind == Z3_OP_ITE) {
+    if (Z3_ast inner = unwrapped({context_, term}); inner != term) found.push_back(inner);
+  }
+  if (!is_polynomial_operator(kind)) return found;
   Z3_app application = Z3_to_app(context_, term);
   for (unsigned i = 0; i < Z3_get_app_num_args(context_, application); ++i)
     found.push_back(Z3_get_app_arg(context_, application, i));

@@ -19,7 +19,7 @@ std::string sketch(const z3::expr& term, int depth) {
   std::string text = "(" + term.decl().name().str();
   for (unsigned i = 0; i < term.num_args(); ++i) {
     if (depth == 0 || i == 6) return text + " ...)";
-    text += " " + sketch(term.arg(i), depth - 1);
+    text += " " + sketch(unwrapped(term.arg(i)), depth - 1);
   }
   return text + ")";
 }
@@ -34,6 +34,18 @@ Z3_decl_kind operator_of(Z3_context context, Z3_ast term) {
 bool is_polynomial_operator(Z3_decl_kind kind) {
   return kind == Z3_OP_ADD || kind == Z3_OP_SUB || kind == Z3_OP_UMINUS || kind == Z3_OP_TO_REAL ||
          kind == Z3_OP_MUL || kind == Z3_OP_DIV || kind == Z3_OP_POWER;
+}
+
+z3::expr unwrapped(const z3::expr& term) {
+  // Moving into a z3::expr leaks a reference in Z3 4.8.12, which frees a deep leak in quadratic
+  // time.
+  Z3_ast inner = term;
+  const auto argument = [&](unsigned i) {
+    return Z3_get_app_arg(term.ctx(), Z3_to_app(term.ctx(), inner), i);
+  };
+  while (operator_of(term.ctx(), inner) == Z3_OP_ITE && argument(1) == argument(2))
+    inner = argument(1);
+  return {term.ctx(), inner};
 }
 
 bool is_symbol(const z3::expr& term) {

@@ -17,6 +17,8 @@ namespace quadloop::smt2 {
 Z3_decl_kind operator_of(Z3_context context, Z3_ast term);
 inline Z3_decl_kind operator_of(const z3::expr& term) { return operator_of(term.ctx(), term); }
 bool is_polynomial_operator(Z3_decl_kind kind);
+/// t for (ite c t t), and any other term itself.
+z3::expr unwrapped(const z3::expr& term);
 /// A constant without an interpretation.
 bool is_symbol(const z3::expr& term);
 
