@@ -64,15 +64,11 @@ void add_format_option(CLI::App& app, Command command, Arguments& arguments) {
   struct Choice {
     std::string name;
     Format format;
-    Language language = Language::kBoogie;
   };
-  std::vector<Choice> formats{{"text", Format::kText},
-                              {"json", Format::kJson},
-                              {"smt2", Format::kSmt2},
-                              {"boogie", Format::kProgram, Language::kBoogie},
-                              {"dafny", Format::kProgram, Language::kDafny},
-                              {"c", Format::kProgram, Language::kC},
-                              {"python", Format::kProgram, Language::kPython}};
+  std::vector<Choice> formats{{"text", Format::kText},     {"json", Format::kJson},
+                              {"smt2", Format::kSmt2},     {"boogie", Format::kProgram},
+                              {"dafny", Format::kProgram}, {"c", Format::kProgram},
+                              {"python", Format::kProgram}};
   if (command != Command::kSynth) formats.resize(command == Command::kSolve ? 3 : 2);
   std::string choices;
   for (const Choice& choice : formats) choices += (choices.empty() ? "" : "|") + choice.name;
@@ -82,7 +78,7 @@ void add_format_option(CLI::App& app, Command command, Arguments& arguments) {
       throw InputError("option format: expected " + choices + ", found '" + unshielded(value) +
                        "'");
     arguments.format = found->format;
-    arguments.language = found->language;
+    arguments.language = language_named(value).value_or(arguments.language);
   };
   app.add_option_function<std::string>("--format", set, "The output format (default text)")
       ->type_name(choices);

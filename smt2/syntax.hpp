@@ -50,9 +50,6 @@ std::string on_one_line(std::string_view text);
 bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words);
 
 std::string_view unquoted(std::string_view symbol);
-/// The symbol for a name, in bars where it needs them.
-std::string symbol(std::string_view name);
-std::string string_literal(std::string_view text);
 
 /// Calls `visit` on each symbol, keyword and number, with quoting bars removed.
 template <class Visit>

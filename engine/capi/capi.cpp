@@ -4,9 +4,14 @@
 
 #include "algebra/meter.hpp"
 #include "algebra/search.hpp"
+#include "answers/counterexamples.hpp"
+#include "answers/validate.hpp"
+#include "check/checker.hpp"
+#include "quadloop/programs.hpp"
 #include "quadloop/quadloop.h"
 #include "quadloop/quadloop.hpp"
 #include "text/text_buffer.hpp"
+#include "text/unicode.hpp"
 
 struct quadloop_solver {
   quadloop::Options options;
@@ -70,25 +75,65 @@ quadloop_status status_of(const std::vector<CheckAnswer>& answers) {
   return status;
 }
 
+template <class... Arguments>
+void write_as(std::string_view /*format*/, std::ostream& out, const Arguments&... arguments) {
+  write_text(out, arguments...);
+}
+
+void write_as(std::string_view format, std::ostream& out, const Problem& problem,
+              const SynthesisAnswer& answer, const Layout& layout) {
+  const auto* found = std::get_if<Loops>(&answer);
+  if (format == "text" || found == nullptr) return write_text(out, problem, answer, layout);
+  if (format == "smt2") return write_smtlib(out, problem, answer, layout);
+  if (format == "svg") return write_plot(out, problem, found->loops[0], layout);
+  const auto language = language_named(format);
+  if (!language)
+    throw InputError("expected the format text, smt2, boogie, dafny, c, python or svg, found " +
+                     excerpt(format));
+  write_program(out, problem, answer, *language, layout);
+}
+
+SynthesisAnswer certified_loops(const Problem& problem, const char* text,
+                                const Deadline& deadline) {
+  validate(problem);
+  Loops found;
+  for (Loop& given : parse_loops(decode_text(text), problem)) {
+    const bool is_in_scope =
+        !problem.unsupported && problem.remainders.empty() &&
+        (found.loops.empty() || found.loops[0].auxiliaries == given.auxiliaries);
+    auto loop = is_in_scope ? certified(problem, std::move(given), deadline) : std::nullopt;
+    if (!loop) return Unknown{{ReasonKind::kIncomplete, "a loop is not proved valid by induction"}};
+    Search search(deadline, 0);
+    decide_induction(problem, *loop, search);
+    found.loops.push_back(std::move(*loop));
+  }
+  return found;
+}
+
 /// `decide` maps a problem and a deadline to an answer.
 template <class Decide>
-quadloop_answer* answered(const quadloop_solver& solver, const char* text, Decide decide) {
+quadloop_answer* answered(const quadloop_solver& solver, const char* text, const char* format,
+                          Decide decide) {
   const auto start = std::chrono::steady_clock::now();
   const Deadline deadline = solver.options.deadline().watch(solver.stop);
+  std::vector<std::string> warnings;
   const auto printed = [&](const auto& answer, const auto&... problem) {
-    const Layout layout =
+    Layout layout =
         Layout::of(solver.options,
                    std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+    layout.warnings = warnings;
     return new quadloop_answer{
         status_of(answer),
         written(deadline, [&](std::ostream& out) { write_json(out, problem..., answer, layout); }),
-        written(deadline, [&](std::ostream& out) { write_text(out, problem..., answer, layout); })};
+        written(deadline,
+                [&](std::ostream& out) { write_as(format, out, problem..., answer, layout); })};
   };
   try {
     const Meter meter(deadline);
     deadline.poll();
     const Problem problem =
         restate(parse_infix(decode_text(text), deadline), solver.options.problem);
+    warnings = problem.warnings;
     const auto answer = decide(problem, deadline);
     if constexpr (std::is_same_v<decltype(answer), const std::vector<CheckAnswer>>) {
       return printed(answer);
@@ -104,10 +149,10 @@ quadloop_answer* answered(const quadloop_solver& solver, const char* text, Decid
 
 template <class Decide>
 quadloop_code run(quadloop_solver* solver, const char* text, const char* other_text,
-                  quadloop_answer** answer, Decide decide) noexcept {
+                  quadloop_answer** answer, Decide decide, const char* format = "text") noexcept {
   if (answer != nullptr) *answer = nullptr;
-  return guarded(solver, {text, other_text, answer},
-                 [&] { *answer = answered(*solver, text, decide); });
+  return guarded(solver, {text, other_text, format, answer},
+                 [&] { *answer = answered(*solver, text, format, decide); });
 }
 
 }  // namespace
@@ -144,6 +189,14 @@ quadloop_code quadloop_check(quadloop_solver* solver, const char* problem, const
                  answers.push_back(check(read, loop, deadline));
                return answers;
              });
+}
+
+quadloop_code quadloop_print(quadloop_solver* solver, const char* problem, const char* loops,
+                             const char* format, quadloop_answer** answer) {
+  const auto decide = [&](const Problem& read, const Deadline& deadline) {
+    return certified_loops(read, loops, deadline);
+  };
+  return run(solver, problem, loops, answer, decide, format);
 }
 
 void quadloop_stop(quadloop_solver* solver) {

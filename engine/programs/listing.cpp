@@ -140,6 +140,13 @@ void Listing::write_finiteness(std::ostream& out, const Loop& loop) const {
     write_comment(out, "Here " + finiteness_note(loop.finite_when, names_) + ".");
 }
 
+std::optional<Language> language_named(std::string_view name) {
+  if (name == "boogie") return Language::kBoogie;
+  if (name == "dafny") return Language::kDafny;
+  if (name == "c") return Language::kC;
+  return name == "python" ? std::optional(Language::kPython) : std::nullopt;
+}
+
 std::string numbered(std::string_view name, std::size_t index, std::size_t count) {
   return std::string(name) + (count > 1 ? std::to_string(index + 1) : "");
 }

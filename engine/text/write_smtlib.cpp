@@ -3,8 +3,8 @@
 #include <array>
 #include <ostream>
 
-#include "quadloop/z3/smtlib.hpp"
-#include "smt2/syntax.hpp"
+#include "quadloop/write.hpp"
+#include "text/smt_words.hpp"
 #include "text/states.hpp"
 
 namespace quadloop {
@@ -16,8 +16,15 @@ class Writer {
       : out_(out),
         problem_(problem),
         layout_(layout),
-        integer_(problem.domain == Domain::kInteger) {
-    for (const std::string& name : problem.variables) arguments_.push_back(argument_name(name));
+        integer_(problem.domain == Domain::kInteger),
+        names_(problem.variables) {
+    for (Variable v = 0; v < names_.size(); ++v) {
+      std::string name = names_[v];
+      std::ranges::replace_if(
+          name, [](char c) { return c == '|' || c == '\\'; }, '_');
+      if (name != names_[v]) names_[v] = unused(name);
+    }
+    for (const std::string& name : names_) arguments_.push_back(argument_name(name));
   }
 
   void write(const Loop& loop) {
@@ -31,10 +38,9 @@ class Writer {
     }
     const std::vector<AffineForm> next = next_state(loop);
     out_ << '(';
-    for (const Variable v : problem_.locals())
-      define("init." + problem_.variables[v], inputs, loop.initial[v]);
+    for (const Variable v : problem_.locals()) define("init." + names_[v], inputs, loop.initial[v]);
     for (const Variable v : problem_.locals()) {
-      if (out_) define("next." + problem_.variables[v], all, next[v]);
+      if (out_) define("next." + names_[v], all, next[v]);
     }
     std::vector<std::string> strengthened;
     for (const Constraint& constraint : loop.strengthened)
@@ -49,37 +55,47 @@ class Writer {
 
   void write(const Point& point) {
     out_ << '(';
-    for (Variable v = 0; v < point.size(); ++v) define(problem_.variables[v], "", {{}, point[v]});
+    for (Variable v = 0; v < point.size(); ++v) define(names_[v], "", {{}, point[v]});
     close();
   }
 
+  void comment_on_names() {
+    for (Variable v = 0; v < names_.size(); ++v) {
+      if (names_[v] != problem_.variables[v])
+        comment() << printable(names_[v] + " stands for " + problem_.variables[v]);
+    }
+  }
+
   void comment_on(const Loop& loop) {
-    const char* const next_line = layout_.one_line ? " ; " : "\n; ";
-    if (!loop.inductive) out_ << next_line << "not inductive";
+    if (!loop.inductive && loop.inductive_is_decided) comment() << "not inductive";
     if (!loop.finite_when.empty())
-      out_ << next_line << finiteness_note(loop.finite_when, problem_.variables);
+      comment() << finiteness_note(loop.finite_when, problem_.variables);
     visit_states(loop, layout_.steps, [&](std::size_t step, const State& state) {
-      out_ << next_line << "state " << step << ":";
+      comment() << "state " << step << ":";
       for (const AffineForm& value : state) out_ << ' ' << printable(term(value));
       return out_.good();
     });
   }
 
  private:
+  std::ostream& comment() { return out_ << (layout_.one_line ? " ; " : "\n; "); }
   const char* sort() const { return integer_ ? "Int" : "Real"; }
 
   /// An argument must not hide an operator of the body, nor read as a keyword, which in Z3 it would
   /// even between bars.
-  std::string argument_name(std::string name) const {
+  std::string argument_name(const std::string& name) const {
+    static constexpr auto kOperators =
+        std::to_array<std::string_view>({"+", "-", "*", "/", "=", ">", ">=", "and", "distinct"});
     const bool keyword =
         name.find_first_not_of("abcdefghijklmnopqrstuvwxyz_!") == std::string::npos &&
         smt2::symbol(name) != name;
-    if (!keyword && !smt2::is_one_of(name, {"+", "-", "*", "/", "=", ">", ">=", "and", "distinct"}))
-      return smt2::symbol(name);
-    do {
-      name += "_1";
-    } while (std::ranges::find(problem_.variables, name) != problem_.variables.end());
-    return smt2::symbol(name);
+    const bool is_operator = std::ranges::find(kOperators, name) != kOperators.end();
+    return smt2::symbol(keyword || is_operator ? unused(name) : name);
+  }
+
+  std::string unused(std::string name) const {
+    while (std::ranges::find(names_, name) != names_.end()) name += "_1";
+    return name;
   }
 
   std::string numeral(const Rational& value) const {
@@ -132,11 +148,11 @@ class Writer {
   const Problem& problem_;
   const Layout& layout_;
   bool integer_;
-  std::vector<std::string> arguments_;
+  std::vector<std::string> names_, arguments_;
 };
 
 template <class Answer>
-bool write_reason(std::ostream& out, const Answer& answer, const char* refuted_status) {
+bool write_refusal(std::ostream& out, const Answer& answer, const char* refuted_status) {
   const auto write = [&](const char* status, const Reason& reason) {
     out << '(' << status << " :reason " << smt2::string_literal(printable(reason.message)) << ")\n";
   };
@@ -153,13 +169,14 @@ void write_each(std::ostream& out, Writer& writer, const Items& items, const Lay
     out << std::exchange(separator, layout.one_line ? " " : "\n");
     writer.write(item);
   }
+  writer.comment_on_names();
 }
 
 }  // namespace
 
 void write_smtlib(std::ostream& out, const Problem& problem, const SynthesisAnswer& answer,
                   const Layout& layout) {
-  if (write_reason(out, answer, "no-loop")) return;
+  if (write_refusal(out, answer, "no-loop")) return;
   const std::vector<Loop>& loops = std::get<Loops>(answer).loops;
   const Problem extended = problem.extended_for(loops);
   Writer writer(out, extended, layout);
@@ -170,7 +187,7 @@ void write_smtlib(std::ostream& out, const Problem& problem, const SynthesisAnsw
 
 void write_smtlib(std::ostream& out, const Problem& problem, const SolveAnswer& answer,
                   const Layout& layout) {
-  if (write_reason(out, answer, "unsat")) return;
+  if (write_refusal(out, answer, "unsat")) return;
   Writer writer(out, problem, layout);
   write_each(out, writer, std::get<Solutions>(answer).points, layout);
   out << '\n';

@@ -6,6 +6,7 @@
 #include "quadloop/z3/smtlib.hpp"
 #include "smt2/syntax.hpp"
 #include "text/infix_lexer.hpp"
+#include "text/smt_words.hpp"
 #include "text/unicode.hpp"
 
 namespace quadloop::dropin {

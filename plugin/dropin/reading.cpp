@@ -11,6 +11,7 @@
 #include "smt2/skimming.hpp"
 #include "smt2/syntax.hpp"
 #include "smt2/terms.hpp"
+#include "text/smt_words.hpp"
 
 namespace quadloop::dropin {
 namespace {

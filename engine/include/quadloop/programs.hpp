@@ -8,6 +8,8 @@
 namespace quadloop {
 
 enum class Language { kBoogie, kDafny, kC, kPython };
+/// "boogie", "dafny", "c" or "python".
+std::optional<Language> language_named(std::string_view name);
 
 /// Boogie and Dafny get a procedure with the loop and its invariant. C and Python get a program
 /// that runs `layout.steps` steps, or 10, and asserts the invariant; a loop with a guard runs to

@@ -46,6 +46,12 @@ quadloop_code quadloop_solve(quadloop_solver* solver, const char* problem,
 quadloop_code quadloop_check(quadloop_solver* solver, const char* problem, const char* loop_json,
                              quadloop_answer** answer);
 
+/* Prints the loops of an answer, as JSON or text, in another format: "text", "smt2", "boogie",
+   "dafny", "c", "python", or "svg" for a plot of the first. That is then the new answer's text. The
+   loops are checked first, and the answer is unknown unless each is proved valid by induction. */
+quadloop_code quadloop_print(quadloop_solver* solver, const char* problem, const char* loops,
+                             const char* format, quadloop_answer** answer);
+
 /* From any thread: the running call, and every later one until quadloop_resume, answers unknown,
    with the reason kind "timeout". */
 void quadloop_stop(quadloop_solver* solver);

@@ -47,6 +47,13 @@ void write_json(std::ostream& out, const Problem& problem, const SolveAnswer& an
 void write_json(std::ostream& out, std::span<const CheckAnswer> answers, const Layout& layout = {});
 void write_json(std::ostream& out, const InputError& error, const Layout& layout = {});
 
+/// Each loop as a list of `init.V` and `next.V` definitions, shaped like a model.
+void write_smtlib(std::ostream& out, const Problem& problem, const SynthesisAnswer& answer,
+                  const Layout& layout = {});
+/// Each solution as a model.
+void write_smtlib(std::ostream& out, const Problem& problem, const SolveAnswer& answer,
+                  const Layout& layout = {});
+
 /// Infix text that `parse_infix` reads back.
 std::string to_infix(const AffineForm& form, std::span<const std::string> names);
 std::string to_infix(const Quadratic& polynomial, std::span<const std::string> names);

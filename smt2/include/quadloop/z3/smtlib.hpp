@@ -1,4 +1,4 @@
-// Problems from SMT-LIB scripts, and answers as SMT-LIB text.
+// Problems from SMT-LIB scripts. `write_smtlib`, which needs no Z3, comes with the other writers.
 #pragma once
 
 #include <iosfwd>
@@ -14,12 +14,5 @@ bool is_smtlib(std::string_view script);
 /// The conjunction of a script's assertions, over its declared Int or Real constants. Throws
 /// InputError.
 Problem parse_smtlib(std::string_view script, const Deadline& deadline = {});
-
-/// Each loop as a list of `init.V` and `next.V` definitions, shaped like a model.
-void write_smtlib(std::ostream& out, const Problem& problem, const SynthesisAnswer& answer,
-                  const Layout& layout = {});
-/// Each solution as a model.
-void write_smtlib(std::ostream& out, const Problem& problem, const SolveAnswer& answer,
-                  const Layout& layout = {});
 
 }  // namespace quadloop
