@@ -1,20 +1,30 @@
 cmake_minimum_required(VERSION 3.22)
+if(SKBUILD AND NOT CMAKE_CXX_COMPILER AND NOT DEFINED ENV{CXX})
+  find_program(compiler NAMES c++ g++ clang++)
+  if(NOT compiler)
+    message(FATAL_ERROR "quadloop needs a C++20 compiler. On Debian: apt install g++ libgmp-dev libflint-dev "
+                        "libecm-dev libz3-dev libcli11-dev nlohmann-json3-dev")
+  endif()
+endif()
 project(
   quadloop
   VERSION 0.1.0
-  DESCRIPTION "Affine loops and exact answers for quadratic equations"
+  DESCRIPTION "Affine loops and exact answers for polynomial constraints"
   LANGUAGES C CXX)
 
 option(QUADLOOP_BUILD_TESTS "Build the tests and examples" ${PROJECT_IS_TOP_LEVEL})
 option(QUADLOOP_BUILD_PROGRAMS "Build the command-line programs" ${PROJECT_IS_TOP_LEVEL})
 set(QUADLOOP_SECOND_Z3 "" CACHE PATH "An installed z3-solver wheel, against which the plugin is tested too")
 set(QUADLOOP_SANITIZERS "" CACHE STRING "The value for -fsanitize; see CMakePresets.json")
+option(QUADLOOP_UNITY "Compile the sources of each folder as one, which takes half the time" ON)
 option(QUADLOOP_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
   endif()
+  # -O3 takes a fifth longer to compile, and gains nothing that the benchmarks show.
+  string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
   set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
@@ -39,8 +49,20 @@ endif()
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 
+# So the names that a file keeps to itself must differ from those of its neighbours.
+function(quadloop_compile_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${QUADLOOP_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME folder)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+  endforeach()
+endfunction()
+
 function(quadloop_add_library name)
   add_library(${name} SHARED ${ARGN})
+  quadloop_compile_by_folder(${name})
   set_target_properties(${name} PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
                                            DEFINE_SYMBOL "")
   # Calls within the library go direct, and no first call waits for the dynamic linker.
@@ -51,6 +73,12 @@ add_subdirectory(engine)
 add_subdirectory(plugin)
 if(QUADLOOP_BUILD_PROGRAMS OR QUADLOOP_BUILD_TESTS)
   add_subdirectory(cli)
+endif()
+if(SKBUILD)
+  include(cmake/Wheel.cmake)
+  return()
+endif()
+if(TARGET quadloop_cli)
   add_subdirectory(benchmarks)
   add_custom_target(quadloop_programs DEPENDS quadloop_cli quadloop-z3 quadloop-bench)
 endif()

@@ -1,8 +1,6 @@
-find_package(nlohmann_json 3.9 REQUIRED)
-
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 quadloop_add_library(quadloop ${sources})
-set_source_files_properties(capi/capi.cpp PROPERTIES COMPILE_DEFINITIONS QUADLOOP_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(quadloop PRIVATE QUADLOOP_VERSION="${PROJECT_VERSION}")
 add_library(quadloop::quadloop ALIAS quadloop)
 target_compile_features(quadloop PUBLIC cxx_std_20)
 target_include_directories(

@@ -14,6 +14,8 @@ function(quadloop_add_plugin suffix)
   if(QUADLOOP_BUILD_PROGRAMS OR QUADLOOP_BUILD_TESTS)
     add_executable(quadloop-z3${suffix} ${dropin_sources})
     target_link_libraries(quadloop-z3${suffix} PRIVATE quadloop_z3${suffix} quadloop_internals)
+    target_compile_definitions(quadloop-z3${suffix} PRIVATE QUADLOOP_IS_IN_WHEEL=$<BOOL:${SKBUILD}>)
+    quadloop_compile_by_folder(quadloop-z3${suffix})
   endif()
 endfunction()
 

@@ -11,7 +11,11 @@
 namespace quadloop {
 namespace {
 
-using namespace plugin;
+using plugin::Effort;
+using plugin::Question;
+using plugin::Seconds;
+using plugin::Trail;
+using plugin::Work;
 
 /// The constants p of assertions "p implies ...", which is how Z3 shows those that it tracks.
 std::vector<z3::expr> guards_of(const std::vector<z3::expr>& assertions) {
@@ -77,7 +81,7 @@ class Propagator::State {
                          Effort& effort) {
     Question question{formulas};
     for (std::size_t i = asserted; i < formulas.size(); ++i) question.tracked.push_back(i);
-    plugin::Verdict verdict = reason(question, context(), effort);
+    plugin::Verdict verdict = plugin::reason(question, context(), effort);
     if (!verdict.core) return verdict;
     std::vector<z3::expr> blamed;
     for (const std::size_t i : *verdict.core) blamed.push_back(formulas[i]);

@@ -9,7 +9,7 @@
 namespace quadloop {
 namespace {
 
-constexpr std::size_t kGuesses = 60;
+constexpr std::size_t kLineGuesses = 60;
 constexpr std::size_t kDirectionsEach = 3;
 constexpr std::size_t kMostDirections = 24;
 
@@ -22,7 +22,7 @@ std::vector<SparseVector> directions_of(const System& system, std::vector<Polyno
     forms.push_back(Polynomial::of(first) - Polynomial(1));
     PointSearch points(forms, system.variables, Domain::kRational, search);
     for (std::size_t k = 0; k < each && directions.size() < kMostDirections; ++k) {
-      const auto point = points.next(kGuesses);
+      const auto point = points.next(kLineGuesses);
       if (!point) break;
       SparseVector direction;
       for (Variable v = 0; v < point->size(); ++v) direction.push_back({v, (*point)[v]});
@@ -115,7 +115,7 @@ std::vector<Line> lines_by_direction(const Variety& variety, Search& search) {
         along_line(system, {unknown.begin(), unknown.end()}, numbers, {});
     for (Polynomial& condition : conditions) condition = variety.outside(condition);
     Starts points(variety, conditions, search);
-    for (const State& point : points.first(1, kGuesses))
+    for (const State& point : points.first(1, kLineGuesses))
       return {line_at(variety, variety.chart.restricted(point), direction)};
   }
   return {};

@@ -12,7 +12,7 @@
 namespace quadloop {
 namespace {
 
-constexpr std::size_t kHighestDegree = 8;
+constexpr std::size_t kHighestFieldDegree = 8;
 constexpr std::size_t kMostElements = 4000;
 constexpr std::size_t kMostQuotients = 8000;
 constexpr std::size_t kEnough = 16;
@@ -78,7 +78,7 @@ std::vector<Square> unit_maps(const Spectrum& spectrum, Domain domain, Search& s
   std::vector<Square> maps;
   for (const Spectrum::Block& block : spectrum.blocks) {
     const std::size_t degree = block.factor.degree();
-    if (degree < 3 || degree > kHighestDegree) continue;
+    if (degree < 3 || degree > kHighestFieldDegree) continue;
     const std::vector<Square> elements = small_elements(integer_elements(field, block, search));
     std::vector<Square> units = units_among(elements, domain);
     for (std::size_t i = 0; i < degree && domain == Domain::kRational; ++i)

@@ -13,9 +13,9 @@
 namespace quadloop {
 namespace {
 
-class Elimination {
+class ChartBuilder {
  public:
-  Elimination(const Problem& problem, const Deadline& deadline)
+  ChartBuilder(const Problem& problem, const Deadline& deadline)
       : problem_(problem),
         deadline_(deadline),
         echelon_(deadline),
@@ -177,7 +177,7 @@ std::variant<Chart, Refuted, Unknown> chart_of(const Problem& problem, const Dea
     return Chart{
         problem.variables.size(), primitive(problem.equations[0]), problem.parameters, {}, {}};
   }
-  return Elimination(problem, deadline).run();
+  return ChartBuilder(problem, deadline).run();
 }
 
 }  // namespace quadloop

@@ -107,9 +107,12 @@ std::string find_z3() {
   const char* const chosen = std::getenv("QUADLOOP_Z3");
   const std::string name = chosen != nullptr && *chosen != 0 ? chosen : "z3";
   const char* const path = std::getenv("PATH");
-  std::istringstream folders(name.find('/') != std::string::npos ? ":"
-                             : path != nullptr                   ? path
-                                                                 : "/usr/local/bin:/usr/bin");
+  std::string search_path = path != nullptr ? path : "/usr/local/bin:/usr/bin";
+  // In a Python environment, active or not, the z3-solver package puts its program beside this one.
+  if (std::error_code error; QUADLOOP_IS_IN_WHEEL)
+    search_path.insert(
+        0, std::filesystem::read_symlink("/proc/self/exe", error).parent_path().string() + ":");
+  std::istringstream folders(name.find('/') != std::string::npos ? ":" : search_path);
   for (std::string folder; std::getline(folders, folder, ':');) {
     std::string candidate = std::filesystem::path(folder.empty() ? "." : folder) / name;
     if (!usable(candidate)) continue;

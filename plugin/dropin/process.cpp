@@ -154,7 +154,7 @@ void Process::prepare(std::vector<pollfd>& watched) {
 bool Process::receive() {
   if (has_ended()) return false;
   std::array<char, 1 << 16> block;
-  const ssize_t count = read(from_child_, block.data(), block.size());
+  const ssize_t count = ::read(from_child_, block.data(), block.size());
   if (count == 0) close_once(from_child_);
   if (count <= 0) return false;
   if (2 * taken_ >= incoming_.size()) incoming_.erase(0, std::exchange(taken_, 0));

@@ -9,7 +9,7 @@
 namespace quadloop::plugin::rules {
 namespace {
 
-constexpr std::size_t kMostRoots = 24;
+constexpr std::size_t kMostBases = 24;
 
 std::optional<Monomial> root_of(const Monomial& monomial) {
   Monomial root;
@@ -28,7 +28,7 @@ void offer_square(const Polynomial& root, const Polynomial& square, LemmaBatch& 
 
 void complete_squares(Polynomial polynomial, Model& model, LemmaBatch& batch) {
   std::vector<std::pair<Polynomial, Polynomial>> found;
-  while (polynomial.degree() > 0 && found.size() < kMostRoots) {
+  while (polynomial.degree() > 0 && found.size() < kMostBases) {
     const auto [monomial, coefficient] = polynomial.term(0);
     const auto root = root_of(monomial);
     if (!root || coefficient.sign() < 0) break;
@@ -65,7 +65,7 @@ void squares(const Situation& situation, LemmaBatch& batch) {
   }
   std::vector<Monomial> roots;
   for (const Monomial& monomial : situation.monomials()) {
-    if (const auto root = root_of(monomial); root && roots.size() < kMostRoots)
+    if (const auto root = root_of(monomial); root && roots.size() < kMostBases)
       roots.push_back(*root);
   }
   for (std::size_t j = 0; j < roots.size(); ++j) {
