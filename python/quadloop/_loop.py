@@ -1,0 +1,156 @@
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, Literal
+
+from ._engine import InputError, call
+from ._numbers import Number, plain, read_number, write_number
+from ._printed import evaluate
+
+Format = Literal["text", "json", "smt2", "boogie", "dafny", "c", "python", "svg"]
+
+
+@dataclass(frozen=True)
+class Affine:
+    coefficients: Mapping[str, Number]
+    constant: Number
+
+    def __call__(self, values: Mapping[str, Number]) -> Number:
+        terms = (weight * values[name] for name, weight in self.coefficients.items())
+        return plain(sum(terms, self.constant))
+
+
+def affine_of(form: Any) -> Affine:
+    weights = {name: read_number(text) for name, text in form["coefficients"].items()}
+    return Affine(weights, read_number(form["constant"]))
+
+
+def forms_of(rows: Any) -> dict[str, Affine]:
+    return {name: affine_of(form) for name, form in rows.items()}
+
+
+@dataclass(frozen=True)
+class Z3Terms:
+    """By name: each variable's constant; and for those that are no parameters, start and update."""
+
+    variables: Mapping[str, Any]
+    init: Mapping[str, Any]
+    next: Mapping[str, Any]
+    strengthened: tuple[Any, ...]
+    guard: Any
+    decreases: Any
+
+
+@dataclass(frozen=True)
+class Request:
+    """A problem and its options, as the engine takes them."""
+
+    text: str
+    options: Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Loop:
+    """A checked loop. `str` gives its text, and iterating gives its states."""
+
+    variables: tuple[str, ...]
+    params: tuple[str, ...]
+    #: For every variable but the parameters.
+    initial: Mapping[str, Affine]
+    #: Simultaneous. A variable that it leaves out keeps its value.
+    update: Mapping[str, Affine]
+    inductive: bool
+    #: Constraints that hold in every state too, and with which the invariant is inductive.
+    strengthened: tuple[str, ...]
+    guard: str | None
+    decreases: str | None
+    #: The orbit is finite for just those parameter values at which all of these are 0, if any.
+    finite_when: tuple[Affine, ...]
+    _request: Request = field(repr=False, compare=False)
+    _json: str = field(repr=False, compare=False)
+
+    def format(self, format: Format = "text", *, steps: int = 0) -> str:
+        """As the command line prints it, and for "svg" its plot."""
+        if format == "json":
+            return self._json
+        options = {**self._request.options, "steps": str(steps), "timeout": ""}
+        answer, text = call("print", options, self._request.text, self._json, format)
+        if answer["status"] != "loop":
+            raise RuntimeError(answer["reason"]["message"])
+        return text
+
+    def __str__(self) -> str:
+        return self.format().rstrip("\n")
+
+    def _repr_svg_(self) -> str:
+        return self.format("svg")
+
+    def __iter__(self) -> Iterator[dict[str, Number]]:
+        return self.states()
+
+    def states(self, /, **inputs: Number) -> Iterator[dict[str, Number]]:
+        """For a value of each parameter. They go on for ever, or until the guard fails."""
+        if set(inputs) != set(self.params):
+            expected = ", ".join(f"{name}=..." for name in self.params)
+            raise InputError(f"the states of this loop are states({expected})")
+        if not all(isinstance(value, (int, Fraction)) for value in inputs.values()):
+            raise TypeError("expected an int or a Fraction for each parameter")
+        return self._run({**inputs, **{name: form(inputs) for name, form in self.initial.items()}})
+
+    def _run(self, state: dict[str, Number]) -> Iterator[dict[str, Number]]:
+        while True:
+            yield {name: state[name] for name in self.initial}
+            if self.guard is not None and not evaluate(self.guard, state, plain):
+                return
+            state.update({name: form(state) for name, form in self.update.items()})
+
+    def to_z3(self, ctx: Any = None) -> Z3Terms:
+        """Over constants with the variables' names, which are `Int` in the integer domain."""
+        import z3
+
+        is_integer = self._request.options["domain"].lower().startswith("int")
+        constant, value = (z3.Int, z3.IntVal) if is_integer else (z3.Real, z3.RealVal)
+        variables = {name: constant(name, ctx) for name in self.variables}
+
+        def numeral(number: Number) -> Any:
+            return value(write_number(number), ctx)
+
+        def term(form: Affine) -> Any:
+            summands = [
+                variables[name] if weight == 1 else numeral(weight) * variables[name]
+                for name, weight in form.coefficients.items()
+            ]
+            if form.constant != 0 or not summands:
+                summands.append(numeral(form.constant))
+            return z3.Sum(summands) if len(summands) > 1 else summands[0]
+
+        def printed(text: str | None) -> Any:
+            return None if text is None else evaluate(text, variables, numeral)
+
+        return Z3Terms(
+            variables,
+            {name: term(form) for name, form in self.initial.items()},
+            {name: term(self.update.get(name, Affine({name: 1}, 0))) for name in self.initial},
+            tuple(map(printed, self.strengthened)),
+            printed(self.guard),
+            printed(self.decreases),
+        )
+
+
+def loop_of(answer: Any, loop: Any, request: Request) -> Loop:
+    return Loop(
+        tuple(answer["variables"]),
+        tuple(answer["params"]),
+        forms_of(loop["initial"]),
+        forms_of(loop["update"]),
+        loop["inductive"],
+        tuple(loop.get("strengthened", ())),
+        loop.get("guard"),
+        loop.get("decreases"),
+        tuple(map(affine_of, loop.get("finite_when", ()))),
+        request,
+        json.dumps({**answer, "loops": [loop]}),
+    )

@@ -1,0 +1,54 @@
+"""Computes with the polynomials that the engine prints: sums of products, with no brackets."""
+
+from __future__ import annotations
+
+import operator
+import re
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from ._numbers import Number, read_number
+
+_TOKEN = re.compile(r"\|[^|]*\||[<>!]?=|[-+*^<>]|[^-+*^<>!= ]+")
+_RELATIONS = {
+    "=": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+}
+
+
+def evaluate(text: str, values: Mapping[str, Any], numeral: Callable[[Number], Any]) -> Any:
+    """The value of a polynomial or a comparison, in whatever arithmetic the values have."""
+    return _value(_TOKEN.findall(text), values, numeral)
+
+
+def _value(tokens: list[str], values: Mapping[str, Any], numeral: Callable[[Number], Any]) -> Any:
+    for i, token in enumerate(tokens):
+        if token in _RELATIONS:
+            left, right = (_value(side, values, numeral) for side in (tokens[:i], tokens[i + 1 :]))
+            return _RELATIONS[token](left, right)
+    terms: list[tuple[str, list[Any]]] = []
+    before = "+"
+    for token in tokens:
+        if before == "^":
+            terms[-1][1].extend(terms[-1][1][-1:] * (int(token) - 1))
+        elif token not in ("+", "-", "*", "^"):
+            if before != "*":
+                terms.append((before, []))
+            is_number = token[0] in "0123456789"
+            terms[-1][1].append(
+                numeral(read_number(token)) if is_number else values[token.strip("|")]
+            )
+        before = token
+    total = None
+    for sign, (product, *factors) in terms:
+        for factor in factors:
+            product = product * factor
+        if total is None:
+            total = -product if sign == "-" else product
+        else:
+            total = total - product if sign == "-" else total + product
+    return total

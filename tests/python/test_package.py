@@ -1,0 +1,48 @@
+import doctest
+import importlib.metadata
+import re
+import subprocess
+import sys
+import unittest
+from pathlib import Path
+
+import z3
+
+import quadloop
+
+PROGRAMS = Path(sys.executable).parent
+
+
+def run(program, *arguments):
+    return subprocess.run(
+        [PROGRAMS / program, *arguments], capture_output=True, text=True, timeout=60, check=True
+    ).stdout
+
+
+class Package(unittest.TestCase):
+    def test_the_programs_are_native_and_find_the_environments_z3(self):
+        for program in ("quadloop", "quadloop-z3"):
+            self.assertEqual((PROGRAMS / program).read_bytes()[:4], b"\x7fELF")
+        self.assertTrue(run("quadloop", "synth", "a = b^2").startswith("loop\n"))
+        self.assertEqual(run("quadloop-z3", "-T:30", "root-two.smt2"), "unsat\n")
+        self.assertIn(z3.get_version_string(), run("quadloop-z3", "--version"))
+
+    def test_each_bundled_library_has_its_licence(self):
+        names = [file.name for file in importlib.metadata.files("quadloop")]
+        libraries = {name.split(".")[0] for name in names if ".so." in name}
+        self.assertIn("libflint", libraries)
+        for library in libraries:
+            self.assertTrue(
+                any(name.startswith(library) and name.endswith(".txt") for name in names), library
+            )
+        self.assertLessEqual({"LICENSE", "LGPL-3", "SOURCES.txt"}, set(names))
+
+    def test_the_manual(self):
+        for page in ("README.md", "python.md"):
+            examples = "\n".join(
+                re.findall(r"```pycon\n(.*?)```", Path(page).read_text("utf-8"), re.DOTALL)
+            )
+            test = doctest.DocTestParser().get_doctest(examples, {}, page, page, 0)
+            failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)
+            self.assertEqual((failed, attempted > 0), (0, True))
+        self.assertEqual(doctest.testmod(quadloop), (0, 1))

@@ -1,0 +1,138 @@
+import contextlib
+import copy
+import io
+import itertools
+import os
+import random
+import signal
+import threading
+import unittest
+
+import z3
+
+import quadloop.z3
+from quadloop.z3._script import symbols_if_faithful
+
+x, y, w = z3.Ints("x y w")
+ROOT_TWO = z3.And(x * x == 2 * y * y, y != 0)
+PELL = z3.And(x * x == 61 * y * y + 1, y > 0)
+# Pigeons in too few holes, which nobody decides in time.
+PIGEONS = [z3.Bools([f"p{i}_{k}" for k in range(15)]) for i in range(16)]
+ENDLESS = z3.And(
+    x * y > 0,
+    *map(z3.Or, PIGEONS),
+    *(
+        z3.Or(z3.Not(a[k]), z3.Not(b[k]))
+        for a, b in itertools.combinations(PIGEONS, 2)
+        for k in range(15)
+    ),
+)
+
+
+def new_solver(*formulas):
+    solver = quadloop.z3.Solver()
+    solver.set(timeout=30_000)
+    solver.add(*formulas)
+    return solver
+
+
+class Solver(unittest.TestCase):
+    def assert_model(self, solver, formula):
+        self.assertTrue(z3.is_true(solver.model().eval(formula, model_completion=True)))
+
+    def test_scopes_survive_our_answers(self):
+        solver = new_solver(w == x + 1)
+        self.assertIsInstance(solver, z3.Solver)
+        solver.push()
+        solver.push()
+        solver += ROOT_TWO
+        self.assertEqual(solver.check(), z3.unsat)
+        self.assertRaises(z3.Z3Exception, solver.model)
+        self.assertEqual((solver.num_scopes(), len(solver.assertions())), (2, 2))
+        solver.pop()
+        self.assertEqual(solver.check(PELL), z3.sat)
+        self.assert_model(solver, z3.And(PELL, w == x + 1))
+        solver.pop()
+        self.assertEqual(solver.check(w == x), z3.unsat)
+        self.assertEqual(solver.check(x == 3), z3.sat)
+        self.assertEqual(solver.model()[w].as_long(), 4)
+        solver.reset()
+        self.assertEqual(solver.check(w == x), z3.sat)
+
+    def test_cores_name_trackers_and_assumptions(self):
+        solver = new_solver()
+        solver.assert_and_track(x * x == 2 * y * y, "square")
+        solver.assert_and_track(w > 5, "idle")
+        for _ in range(2):
+            self.assertEqual(solver.check(w < 9, y != 0), z3.unsat)
+            self.assertEqual(sorted(map(str, solver.unsat_core())), ["square", "y != 0"])
+        self.assertEqual(solver.check(w < 0), z3.unsat)
+        self.assertIn("idle", map(str, solver.unsat_core()))
+
+    def test_copies_parsed_text_and_other_contexts(self):
+        solver = new_solver()
+        solver.from_file("root-two.smt2")
+        for each in (solver, copy.copy(solver), solver.translate(z3.Context())):
+            self.assertIsInstance(each, quadloop.z3.Solver)
+            self.assertEqual(each.check(), z3.unsat)
+
+    def test_what_is_added_behind_its_back_counts(self):
+        solver = new_solver(PELL)
+        z3.Z3_solver_assert(solver.ctx.ref(), solver.solver, (y < 0).as_ast())
+        self.assertEqual(solver.check(), z3.unsat)
+
+    def test_text_that_would_mean_something_else_is_not_trusted(self):
+        twins = z3.Int(7) != z3.Int("k!7")
+        f = z3.Function("f", z3.IntSort(), z3.BoolSort())
+        captured = z3.substitute(z3.ForAll([x], f(x + y)), (y, x))
+        for formula in (twins, x != z3.Real("x"), captured, z3.Int("?x7") > 0):
+            self.assertIsNone(symbols_if_faithful([formula]), formula)
+        self.assertEqual(set(symbols_if_faithful([z3.ForAll([x], f(x)), x > 0])), {"f", "x"})
+        solver = new_solver(ENDLESS, twins)
+        solver.set(timeout=700)
+        self.assertEqual(solver.check(), z3.unknown)
+
+    def test_limits_and_interrupts_give_unknown(self):
+        solver = new_solver(ENDLESS)
+        solver.set("timeout", 200)
+        self.assertEqual(solver.check(), z3.unknown)
+        self.assertIn(solver.reason_unknown(), ("timeout", "canceled"))
+        solver = new_solver(ENDLESS)
+        threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
+        with contextlib.suppress(KeyboardInterrupt):
+            self.assertEqual(solver.check(), z3.unknown)
+        solver = new_solver(ROOT_TWO)
+        solver.set(rlimit=1000)
+        self.assertEqual(solver.check(), z3.unsat)
+
+    def test_it_loses_no_answer_of_plain_z3(self):
+        draw = random.Random(1)
+        ours, decided = new_solver(), 0
+        for _ in range(40):
+            atoms = [
+                draw.choice([x, y, w]) * draw.choice([x, y, w])
+                + draw.randint(-3, 3) * draw.choice([x, y, w])
+                for _ in range(3)
+            ]
+            goal = z3.And(
+                atoms[0] == draw.randint(-9, 9),
+                atoms[1] > atoms[2],
+                x * x < 50,
+                y * y < 50,
+                w * w < 50,
+            )
+            plain = z3.Solver()
+            plain.set(timeout=300)
+            expected = plain.check(goal)
+            if expected != z3.unknown:
+                decided += 1
+                self.assertEqual(ours.check(goal), expected, goal)
+            if expected == z3.sat:
+                self.assert_model(ours, goal)
+        self.assertGreater(decided, 20)
+
+    def test_prove(self):
+        with contextlib.redirect_stdout(io.StringIO()) as output:
+            quadloop.z3.prove(z3.Not(ROOT_TWO), timeout=30_000)
+            quadloop.z3.prove(z3.Not(PELL), timeout=30_000)
+        self.assertRegex(output.getvalue(), r"^proved\ncounterexample\n\[.*y = [0-9]+")
