@@ -5,24 +5,34 @@ add_compile_options(-O0)
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(quadloop_test_support OBJECT ${support})
+quadloop_compile_by_folder(quadloop_test_support)
 target_compile_definitions(quadloop_test_support PRIVATE QUADLOOP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(quadloop_test_support PUBLIC quadloop_bench_support Boost::unit_test_framework)
 
 # Each NAME_test.cpp holds the suite NAME.
+function(quadloop_add_suites program suffix label)
+  foreach(file IN LISTS ARGN)
+    string(REGEX REPLACE ".*/(.*)_test\\.cpp" "\\1" suite ${file})
+    add_test(NAME ${suite}${suffix} COMMAND ${program} --run_test=${suite}_suite)
+    set_tests_properties(${suite}${suffix} PROPERTIES TIMEOUT 600 LABELS ${label})
+  endforeach()
+endfunction()
+
+file(GLOB suites CONFIGURE_DEPENDS engine/*_test.cpp)
+add_executable(quadloop_engine_tests ${suites})
+target_link_libraries(quadloop_engine_tests PRIVATE quadloop_test_support)
+quadloop_add_suites(quadloop_engine_tests "" engine ${suites})
+
 function(quadloop_add_tests suffix z3_program)
   add_executable(quadloop_tests${suffix} ${ARGN} plugin/fronts.cpp plugin/goal_maker.cpp)
   target_link_libraries(quadloop_tests${suffix} PRIVATE quadloop_test_support quadloop_z3${suffix})
   target_compile_definitions(quadloop_tests${suffix} PRIVATE QUADLOOP_Z3_PROGRAM="${z3_program}"
                                                              QUADLOOP_DROPIN_NAME="quadloop-z3${suffix}")
   add_dependencies(quadloop_tests${suffix} quadloop-z3${suffix})
-  foreach(file IN LISTS ARGN)
-    string(REGEX REPLACE ".*/(.*)_test\\.cpp" "\\1" suite ${file})
-    add_test(NAME ${suite}${suffix} COMMAND quadloop_tests${suffix} --run_test=${suite}_suite)
-    set_tests_properties(${suite}${suffix} PROPERTIES TIMEOUT 600)
-  endforeach()
+  quadloop_add_suites(quadloop_tests${suffix} "${suffix}" z3 ${ARGN})
 endfunction()
 
-file(GLOB suites CONFIGURE_DEPENDS */*_test.cpp)
+file(GLOB suites CONFIGURE_DEPENDS cli/*_test.cpp plugin/*_test.cpp smt2/*_test.cpp)
 quadloop_add_tests("" z3 ${suites})
 
 if(QUADLOOP_SECOND_Z3)
@@ -39,6 +49,7 @@ find_package(Threads REQUIRED)
 add_executable(quadloop_thread_tests engine/threads.cpp)
 target_link_libraries(quadloop_thread_tests PRIVATE quadloop Boost::unit_test_framework Threads::Threads)
 add_test(NAME threads COMMAND quadloop_thread_tests)
+set_tests_properties(threads PROPERTIES LABELS engine)
 
 foreach(parser infix json splitter)
   add_executable(fuzz-${parser} fuzz/${parser}.cpp)
@@ -61,6 +72,7 @@ else()
     add_test(NAME packaging_${way} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/packaging/run ${way}
                                            ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
   endforeach()
-  # It compiles the engine on every core, which would starve the tests that give Z3 a time limit.
-  set_tests_properties(packaging_fetch PROPERTIES RUN_SERIAL ON)
+  add_test(NAME python COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/python/run ${PROJECT_SOURCE_DIR})
+  # They compile the engine on every core, which would starve the tests that give Z3 a time limit.
+  set_tests_properties(packaging_fetch python PROPERTIES RUN_SERIAL ON)
 endif()
