@@ -7,8 +7,6 @@
 
 namespace quadloop::smt2 {
 
-unsigned Recogniser::degree_bound(const z3::expr& term) { return analyse(term).degree; }
-
 std::optional<Rational> Recogniser::constant(const z3::expr& term) {
   const Node& node = analyse(term);
   return node.shape == Shape::kConstant ? std::optional(node.value) : std::nullopt;

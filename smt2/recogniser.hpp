@@ -22,10 +22,7 @@ class Recogniser {
   Recogniser(z3::context& context, Budget& budget, std::size_t most_degree = limits::kDegree)
       : context_(context), budget_(budget), most_degree_(most_degree), held_(context) {}
 
-  /// A bound on the degree, without multiplying out.
-  unsigned degree_bound(const z3::expr& term);
   std::optional<Rational> constant(const z3::expr& term);
-  bool is_leaf(const z3::expr& term) { return analyse(term).shape == Shape::kLeaf; }
   /// left - right, over `leaves()`. At a low degree it takes any number of variables.
   Expansion difference(const z3::expr& left, const z3::expr& right);
   /// The term over `leaves()`.

@@ -126,16 +126,6 @@ std::string_view command_name(std::string_view command) {
   return unquoted(first_token(skip_blanks(command.substr(1))));
 }
 
-std::string on_one_line(std::string_view text) {
-  std::string line;
-  for (text = skip_blanks(text); !text.empty();) {
-    const std::string_view token = first_token(text);
-    line.append(token) += ' ';
-    text = skip_blanks(text.substr(token.size()));
-  }
-  return line;
-}
-
 bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
   return std::ranges::find(words, word) != words.end();
 }

@@ -44,9 +44,6 @@ std::string_view first_token(std::string_view text);
 /// The name of the command that `command` holds. Z3 also takes it in bars.
 std::string_view command_name(std::string_view command);
 
-/// The same tokens without comments or line breaks between them.
-std::string on_one_line(std::string_view text);
-
 bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words);
 
 std::string_view unquoted(std::string_view symbol);

@@ -98,10 +98,6 @@ bool has_subterm(const std::vector<z3::expr>& roots,
   return found;
 }
 
-bool has_quantifier(const std::vector<z3::expr>& formulas) {
-  return has_subterm(formulas, &z3::expr::is_quantifier);
-}
-
 z3::expr Rewriter::operator()(const z3::expr& root) {
   std::vector<std::pair<z3::expr, std::optional<std::vector<z3::expr>>>> stack{{root, {}}};
   while (!stack.empty()) {

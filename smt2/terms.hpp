@@ -33,7 +33,6 @@ void visit_subterms(std::vector<z3::expr> roots, const std::function<bool(const 
 
 bool has_subterm(const std::vector<z3::expr>& roots,
                  const std::function<bool(const z3::expr&)>& wanted);
-bool has_quantifier(const std::vector<z3::expr>& formulas);
 
 /// Maps terms from the leaves up, and remembers what each became.
 class Rewriter {

@@ -14,7 +14,7 @@ void serve_as_worker(std::istream& in, std::ostream& out) {
   const Task task{"", "", Task::Kind::kLoop, request.at("text"), request.at("options")};
   const SearchOptions options{request.at("seed")};
   for (const char* warm_up : {"5u^2 + u*v - 7v^2 = 1000003", "3u*v + w = p && u + 2v = w",
-                              "p = u^3 + v*w && w = u^2 + 5"}) {
+                              "p = u^3 + v && w = u^2 + 5"}) {
     synthesise(parse_infix(warm_up));
     synthesise(Task{"", "", Task::Kind::kLoop, warm_up, {{"params", "v"}}}.problem());
   }

@@ -179,7 +179,8 @@ void Shortlist::try_pairs(std::vector<Move> moves, std::span<const State> starts
 }
 
 Loops Shortlist::take(Search& search) && {
-  std::ranges::stable_partition(strengthened_, &Loop::inductive);
+  std::stable_partition(strengthened_.begin(), strengthened_.end(),
+                        [](const Loop& loop) { return loop.inductive; });
   for (Loop& loop : strengthened_) inductive_.add(std::move(loop));
   return std::move(inductive_).take(search);
 }

@@ -59,9 +59,8 @@ class Judge {
     if (measure) {
       verdict.terminates = true;
       verdict.decreases = measure->terms();
-      std::ranges::stable_partition(verdict.decreases, [](const PolynomialTerm& term) {
-        return term.coefficient.sign() > 0;
-      });
+      std::stable_partition(verdict.decreases.begin(), verdict.decreases.end(),
+                            [](const PolynomialTerm& term) { return term.coefficient.sign() > 0; });
     }
     return true;
   }

@@ -81,7 +81,7 @@ std::size_t Square::bits() const {
 
 Rational Square::eliminate(Square* other) {
   Rational determinant = 1;
-  const auto add_row = [&](std::size_t target, Rational factor, std::size_t source) {
+  const auto add_row = [&](std::size_t target, const Rational& factor, std::size_t source) {
     Meter::spend(32 * size_);
     for (Square* square : {this, other}) {
       for (std::size_t j = 0; square != nullptr && j < size_; ++j) {

@@ -18,11 +18,11 @@ class Writer {
         layout_(layout),
         integer_(problem.domain == Domain::kInteger),
         names_(problem.variables) {
-    for (Variable v = 0; v < names_.size(); ++v) {
-      std::string name = names_[v];
+    for (std::string& spelt : names_) {
+      std::string name = spelt;
       std::ranges::replace_if(
           name, [](char c) { return c == '|' || c == '\\'; }, '_');
-      if (name != names_[v]) names_[v] = unused(name);
+      if (name != spelt) spelt = unused(name);
     }
     for (const std::string& name : names_) arguments_.push_back(argument_name(name));
   }

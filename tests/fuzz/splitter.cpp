@@ -38,7 +38,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     }
     if (depth != 0) std::abort();
     for (const std::string_view element : elements(command)) elements(element);
-    on_one_line(command);
   }
   first_oversized_command(text);
   return 0;
