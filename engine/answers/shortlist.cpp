@@ -93,27 +93,34 @@ std::vector<Move> Shortlist::usable(std::vector<Move> moves, std::size_t variabl
   std::erase_if(moves, [&](const Move& move) {
     return move.empty() || (problem_.domain == Domain::kInteger && !is_integral(move));
   });
-  std::ranges::stable_sort(moves, {}, [](const Move& move) { return cost_of(move); });
   return moves;
 }
 
-std::vector<Shortlist::Pair> Shortlist::pairs_of(const std::vector<Move>& moves,
+std::vector<Shortlist::Pair> Shortlist::pairs_of(std::vector<Move> moves,
                                                  std::span<const State> starts,
                                                  Search& search) const {
   constexpr long kPerChangingVariable = 1L << 40;
+  std::vector<std::pair<long, std::shared_ptr<const Move>>> costed;
+  costed.reserve(moves.size());
+  for (Move& move : moves) {
+    const long cost = cost_of(move);
+    costed.emplace_back(cost,
+                        std::make_shared<const Move>(options_.move_all ? move : std::move(move)));
+  }
+  std::ranges::stable_sort(costed, {}, [](const auto& entry) { return entry.first; });
   std::vector<Pair> pairs;
   for (const State& start : starts) {
     search.spend(4 + 2 * moves.size());
     if (find_failure(bounds_, {start, {}}, inputs_, 1)) continue;
     std::size_t moving = 0;
-    for (const Move& move : moves) {
-      if (!quadloop::moves(move, start)) continue;
-      pairs.push_back({cost_of(move) + cost_of_start(start, move), &start, move});
+    for (const auto& [cost, move] : costed) {
+      if (!quadloop::moves(*move, start)) continue;
+      pairs.push_back({cost + cost_of_start(start, *move), &start, move});
       if (!options_.move_all || ++moving > kLivelyMoves) continue;
-      LivelyMove lively = livelier(move, moves, start, search);
+      LivelyMove lively = livelier(*move, moves, start, search);
       pairs.push_back({cost_of(lively.move) + cost_of_start(start, lively.move) -
                            kPerChangingVariable * static_cast<long>(lively.count),
-                       &start, std::move(lively.move)});
+                       &start, std::make_shared<const Move>(std::move(lively.move))});
     }
   }
   std::ranges::stable_sort(pairs, {}, &Pair::cost);
@@ -146,9 +153,10 @@ void Shortlist::try_pairs(std::vector<Move> moves, std::span<const State> starts
   if (starts.empty()) return;
   moves = usable(std::move(moves), starts[0].size(), search);
   std::size_t second_looks = 0;
-  for (Pair& pair : pairs_of(moves, starts, search)) {
+  for (const Pair& pair : pairs_of(std::move(moves), starts, search)) {
     if (is_settled() || second_looks == kSecondLooks) return;
     search.spend(20);
+    Move move = *pair.move;
     Loop loop = claims;
     loop.initial = *pair.start;
     // Under an assumption such as a = b a value has several spellings, of which a loop keeps to
@@ -158,12 +166,12 @@ void Shortlist::try_pairs(std::vector<Move> moves, std::span<const State> starts
         loop.initial[v] = substitute(loop.initial[v], assumed_values_);
       for (const auto& [v, value] : problem_.parametric_start) loop.initial[v] = value;
       for (Assignment& step :
-           claims.auxiliaries.empty() ? std::span(pair.move) : std::span<Assignment>())
+           claims.auxiliaries.empty() ? std::span(move) : std::span<Assignment>())
         step.value = substitute(step.value, assumed_values_);
-      if (!quadloop::moves(pair.move, loop.initial)) continue;
+      if (!quadloop::moves(move, loop.initial)) continue;
     }
-    loop.update = as_update(std::move(pair.move));
-    if (problem_.until) loop.guard = negated(*problem_.until);
+    loop.update = as_update(std::move(move));
+    if (problem_.until) loop.guard = primitive(negated(*problem_.until));
     if (!is_promising(loop)) continue;
     if (is_full()) ++second_looks;
     auto checked = certified(problem_, std::move(loop), search.deadline());

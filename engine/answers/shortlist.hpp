@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "algebra/search.hpp"
 #include "answers/loop_list.hpp"
 #include "loops/moves.hpp"
@@ -33,11 +35,11 @@ class Shortlist {
   struct Pair {
     long cost;
     const State* start;
-    Move move;
+    std::shared_ptr<const Move> move;
   };
 
   std::vector<Move> usable(std::vector<Move> moves, std::size_t variables, Search& search) const;
-  std::vector<Pair> pairs_of(const std::vector<Move>& moves, std::span<const State> starts,
+  std::vector<Pair> pairs_of(std::vector<Move> moves, std::span<const State> starts,
                              Search& search) const;
   bool is_promising(const Loop& loop) const;
 

@@ -55,7 +55,9 @@ class Judge {
     verdict.invariant = true;
     verdict.inductive = verdict.inductive_is_decided = is_inductive;
     verdict.strengthened.clear();
-    for (const Fact& fact : added) verdict.strengthened.push_back(fact.constraint());
+    for (const Fact& fact : added)
+      verdict.strengthened.push_back(
+          problem_.domain == Domain::kInteger ? primitive(fact.constraint()) : fact.constraint());
     if (measure) {
       verdict.terminates = true;
       verdict.decreases = measure->terms();

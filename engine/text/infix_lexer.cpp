@@ -4,6 +4,7 @@
 #include <array>
 
 #include "quadloop/read.hpp"
+#include "quadloop/write.hpp"
 #include "text/unicode.hpp"
 
 namespace quadloop {
@@ -152,12 +153,13 @@ Token next_token(std::string_view text, std::size_t offset) {
     if (text[begin] == spelling[0] && text.substr(begin).starts_with(spelling))
       return token(kind, begin + spelling.size());
   }
-  if (first.code == '|') {
-    const std::size_t close = text.find('|', begin + 1);
+  if (first.code == '|' || first.code == '"') {
+    const std::size_t close = text.find(text[begin], begin + 1);
     if (close == std::string_view::npos)
-      throw InputError::at(text, begin, "this quoted name has no closing '|'");
+      throw InputError::at(text, begin,
+                           "this quoted name has no closing " + excerpt(text.substr(begin, 1)));
     const std::string_view name = text.substr(begin + 1, close - begin - 1);
-    if (reads_as_expression(name)) {
+    if (first.code == '|' && reads_as_expression(name)) {
       throw InputError::at(text, begin,
                            "these bars read as an absolute value, which is not supported");
     }
@@ -178,6 +180,13 @@ std::string superscript_digits(std::string_view text) {
 }
 
 bool is_blank_infix(std::string_view text) { return skip_blanks(text, 0) == text.size(); }
+
+std::string spelling_of(std::string_view name) {
+  if (is_plain_name(name)) return std::string(name);
+  const bool suits_bars = name.find('|') == std::string_view::npos && !reads_as_expression(name);
+  const std::string mark = suits_bars || name.find('"') != std::string_view::npos ? "|" : "\"";
+  return mark + printable(name) + mark;
+}
 
 bool is_plain_name(std::string_view name) {
   return is_letter(character_at(name, 0).code) && skip(name, 0, continues_name) == name.size();

@@ -38,6 +38,10 @@ Token next_token(std::string_view text, std::size_t offset);
 /// The ASCII spelling of a superscript token.
 std::string superscript_digits(std::string_view text);
 
+/// The name itself, or else in bars, or in quotation marks where bars would read as an absolute
+/// value.
+std::string spelling_of(std::string_view name);
+
 /// Whether the name can be written without bars.
 bool is_plain_name(std::string_view name);
 

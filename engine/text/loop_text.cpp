@@ -42,9 +42,9 @@ class Reader {
   Reader(std::string_view text, const Problem& problem) : text_(text), problem_(problem) {}
 
   std::vector<Loop> run() {
-    for (const Piece line : split_outside_bars(text_, '\n')) {
+    for (const Piece line : split_outside_names(text_, '\n')) {
       for (const Piece statement :
-           is_blank_infix(line) ? std::vector<Piece>() : split_outside_bars(line, ';'))
+           is_blank_infix(line) ? std::vector<Piece>() : split_outside_names(line, ';'))
         sort_in(statement);
     }
     if (drafts_.empty()) fail(text_, "expected a loop, as text or as JSON");
@@ -81,7 +81,7 @@ class Reader {
     if (has_title || drafts_.empty()) drafts_.push_back({whole});
     Draft& draft = drafts_.back();
     const bool assigns =
-        split_outside_bars(statement, ':').size() > 1 && statement.find(":=") != Piece::npos;
+        split_outside_names(statement, ':').size() > 1 && statement.find(":=") != Piece::npos;
     if (statement.empty() || statement.starts_with("the orbit is ") ||
         (statement.starts_with("state ") && !assigns))
       return;
@@ -92,7 +92,7 @@ class Reader {
     }
     if (statement.starts_with("while ") && !trimmed(statement.substr(5)).starts_with(":=")) {
       if (draft.guard) fail(whole, "a loop has only one 'while'");
-      const std::vector<Piece> parts = split_outside_bars(statement.substr(5), ':');
+      const std::vector<Piece> parts = split_outside_names(statement.substr(5), ':');
       draft.guard = parts[0];
       if (parts.size() == 1 || parts[1].empty()) return;
       statement.remove_prefix(static_cast<std::size_t>(parts[1].data() - statement.data()));
@@ -102,12 +102,12 @@ class Reader {
 
   /// The targets and the values of "x, y := 1, 2".
   std::vector<std::pair<Piece, Piece>> sides_of(Piece statement) const {
-    const std::vector<Piece> sides = split_outside_bars(statement, ':');
+    const std::vector<Piece> sides = split_outside_names(statement, ':');
     if (sides.size() != 2 || !sides[1].starts_with('='))
       fail(statement,
            "expected an assignment such as x, y := x + y, y + 1, found " + excerpt(statement));
-    const std::vector<Piece> targets = split_outside_bars(sides[0], ',');
-    const std::vector<Piece> values = split_outside_bars(sides[1].substr(1), ',');
+    const std::vector<Piece> targets = split_outside_names(sides[0], ',');
+    const std::vector<Piece> values = split_outside_names(sides[1].substr(1), ',');
     if (targets.size() != values.size())
       fail(statement, std::to_string(targets.size()) + " variables are given " +
                           std::to_string(values.size()) + " values");

@@ -25,7 +25,7 @@ Number number(std::string_view value, Number least, Number most, const std::stri
 }
 
 std::string name(std::string_view text) {
-  if (text.size() >= 2 && text.starts_with('|') && text.ends_with('|'))
+  if (text.size() >= 2 && (text[0] == '|' || text[0] == '"') && text.back() == text[0])
     return std::string(text.substr(1, text.size() - 2));
   if (text.empty() || text.find_first_of("|\\") != std::string_view::npos) reject(text, "a name");
   return std::string(text);
@@ -34,7 +34,7 @@ std::string name(std::string_view text) {
 std::vector<std::string> names(std::string_view list) {
   std::vector<std::string> result;
   if (trimmed(list).empty()) return result;
-  for (const std::string_view part : split_outside_bars(list, ',')) result.push_back(name(part));
+  for (const std::string_view part : split_outside_names(list, ',')) result.push_back(name(part));
   return result;
 }
 
@@ -46,8 +46,8 @@ bool flag(std::string_view value) {
 void set_start(ProblemOptions& options, std::string_view list) {
   ProblemOptions read;
   for (const std::string_view part :
-       trimmed(list).empty() ? std::vector<std::string_view>() : split_outside_bars(list, ',')) {
-    const std::vector<std::string_view> sides = split_outside_bars(part, '=');
+       trimmed(list).empty() ? std::vector<std::string_view>() : split_outside_names(list, ',')) {
+    const std::vector<std::string_view> sides = split_outside_names(part, '=');
     if (sides.size() != 2 || sides[1].empty()) reject(part, "a name and a value, such as x=-1/2");
     if (const auto value = Rational::parse(trimmed(with_plain_spaces(sides[1])))) {
       read.start.emplace_back(name(sides[0]), *value);

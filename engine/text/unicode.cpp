@@ -135,13 +135,14 @@ std::string_view trimmed(std::string_view text) {
   return begin < end ? text.substr(begin, end - begin) : text.substr(text.size());
 }
 
-std::vector<std::string_view> split_outside_bars(std::string_view text, char separator) {
+std::vector<std::string_view> split_outside_names(std::string_view text, char separator) {
   std::vector<std::string_view> parts;
   std::size_t begin = 0;
-  bool quoted = false;
+  char quote = 0;  // the mark that closes the name that is open
   for (std::size_t i = 0; i <= text.size(); ++i) {
-    if (i < text.size() && text[i] == '|') quoted = !quoted;
-    if (i < text.size() && (quoted || text[i] != separator)) continue;
+    if (i < text.size() && (quote != 0 ? text[i] == quote : text[i] == '|' || text[i] == '"'))
+      quote = quote != 0 ? '\0' : text[i];
+    if (i < text.size() && (quote != 0 || text[i] != separator)) continue;
     parts.push_back(trimmed(text.substr(begin, i - begin)));
     begin = i + 1;
   }

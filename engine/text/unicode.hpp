@@ -19,8 +19,8 @@ bool is_space(char32_t code);
 std::string with_plain_spaces(std::string_view text);
 
 std::string_view trimmed(std::string_view text);
-/// The trimmed parts between the separators that stand outside |bars|.
-std::vector<std::string_view> split_outside_bars(std::string_view text, char separator);
+/// The trimmed parts between the separators that stand outside quoted names.
+std::vector<std::string_view> split_outside_names(std::string_view text, char separator);
 
 /// A short and printable quotation of the user's text.
 std::string excerpt(std::string_view text);

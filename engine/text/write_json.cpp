@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <ostream>
 
+#include "polynomials/facts.hpp"
 #include "quadloop/write.hpp"
 #include "text/closing.hpp"
 #include "text/families.hpp"
@@ -77,6 +78,16 @@ bool write_negative(Group& fields, const Answer& answer, std::string_view refute
 void write_variables(Group& answer, const Problem& problem) {
   Group names(answer.key("variables"), "[]");
   for (const std::string& name : problem.variables) names.item() << json_string(name);
+}
+
+void write_assumptions(Group& answer, const Problem& problem) {
+  std::optional<Group> list;
+  for (const Constraint& constraint :
+       problem.parameters.empty() ? std::vector<Constraint>() : problem.constraints()) {
+    if (!is_about_parameters(constraint.polynomial, problem)) continue;
+    if (!list) list.emplace(answer.key("assumptions"), "[]");
+    list->item() << json_string(to_infix(constraint, problem));
+  }
 }
 
 void write_form(std::ostream& out, const Problem& problem, const AffineForm& form) {
@@ -192,6 +203,7 @@ void write_json(std::ostream& out, const Problem& problem, const SynthesisAnswer
       Group names(fields.key("params"), "[]");
       for (const Variable v : problem.parameters) names.item() << json_string(problem.variables[v]);
     }
+    write_assumptions(fields, problem);
     Group loops(fields.key("loops"), "[]");
     for (const Loop& loop : std::get<Loops>(answer).loops)
       write_loop_object(loops.item(), extended, loop, layout);

@@ -9,12 +9,8 @@
 namespace quadloop {
 namespace {
 
-std::string shown(const std::string& name) {
-  return is_plain_name(name) ? name : "|" + printable(name) + "|";
-}
-
 Spelling infix(std::span<const std::string> names) {
-  return {[names](Variable v) { return shown(names[v]); }, &Rational::str, "*", true};
+  return {[names](Variable v) { return spelling_of(names[v]); }, &Rational::str, "*", true};
 }
 
 template <class Items, class Show>
@@ -25,7 +21,8 @@ void write_list(std::ostream& out, const Items& items, Show show) {
 
 void write_update(std::ostream& out, const std::vector<std::string>& names,
                   const std::vector<Assignment>& update) {
-  write_list(out, update, [&](const Assignment& step) { return shown(names[step.variable]); });
+  write_list(out, update,
+             [&](const Assignment& step) { return spelling_of(names[step.variable]); });
   out << " := ";
   write_list(out, update, [&](const Assignment& step) {
     return infix(names).update(step.variable, step.value);
@@ -34,13 +31,13 @@ void write_update(std::ostream& out, const std::vector<std::string>& names,
 
 void write_point(std::ostream& out, const Problem& problem, const Point& point) {
   for (std::size_t v = 0; v < point.size(); ++v)
-    out << (v > 0 ? ", " : "") << shown(problem.variables[v]) << " = " << point[v];
+    out << (v > 0 ? ", " : "") << spelling_of(problem.variables[v]) << " = " << point[v];
 }
 
 void write_family(std::ostream& out, const Problem& problem, const Parametrisation& family) {
   const std::vector<std::string> parameters = parameter_names(family, problem);
   for (Variable v = 0; v < family.values.size(); ++v)
-    out << (v > 0 ? ", " : "") << shown(problem.variables[v]) << " = "
+    out << (v > 0 ? ", " : "") << spelling_of(problem.variables[v]) << " = "
         << value_text(family, v, parameters);
   if (parameters.empty()) return;
   const bool is_one = parameters.size() == 1;
@@ -69,7 +66,7 @@ void write_loop(std::ostream& out, const Problem& problem, const Loop& loop, con
   const auto write_state = [&](const State& state) {
     write_list(out, locals, [&](Variable v) { return to_infix(state[v], names); });
   };
-  write_list(out, locals, [&](Variable v) { return shown(names[v]); });
+  write_list(out, locals, [&](Variable v) { return spelling_of(names[v]); });
   out << " := ";
   write_state(loop.initial);
   out << next_line << "while " << (loop.guard ? to_infix(*loop.guard, problem) : "true")

@@ -17,9 +17,7 @@ namespace {
 std::string infix_of(std::string_view term, std::size_t depth = 0) {
   constexpr std::size_t kDeepest = 100;
   if (!term.starts_with('(')) {
-    const std::string_view name = term.starts_with('|') ? term.substr(1, term.size() - 2) : term;
-    return Rational::parse(term) || is_plain_name(name) ? std::string(name)
-                                                        : "|" + std::string(name) + "|";
+    return Rational::parse(term) ? std::string(term) : spelling_of(smt2::unquoted(term));
   }
   const auto parts = smt2::elements(term);
   const bool is_comparison = parts.size() == 3 && depth == 0 &&

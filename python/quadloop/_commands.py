@@ -20,9 +20,9 @@ Domain = Optional[Literal["rational", "integer"]]
 Values = Union[str, Mapping[Any, object], None]
 
 
-def _request(problem: object, domain: Domain, **given: Any) -> Request:
+def _request(problem: object, domain: Domain, usual: str = "rational", **given: Any) -> Request:
     writer = Writer()
-    text = writer.problem(problem)
+    constraints = writer.constraints(problem)
     write = {
         "params": writer.names,
         "vars": writer.names,
@@ -34,12 +34,14 @@ def _request(problem: object, domain: Domain, **given: Any) -> Request:
         if value is not None:
             written = write[name](value) if name in write else str(value).lower()
             options[name.replace("_", "-")] = written
-    options["domain"] = writer.domain() if domain is None else str(domain)
-    return Request(text, options)
+    options["domain"] = writer.domain(usual) if domain is None else str(domain)
+    return Request(writer.problem(constraints), options, is_typed=not writer.has_terms())
 
 
 def _answer(command: str, request: Request, *more: str) -> tuple[Any, str]:
     answer, text = call(command, request.options, request.text, *more)
+    if not request.is_typed:
+        answer["warnings"] = [text for text in answer.get("warnings", ()) if "one name" not in text]
     for message in answer.get("warnings", ()):
         warnings.warn(message, stacklevel=3)
     return answer, text
@@ -102,7 +104,7 @@ def solve(
 
 def check(
     problem: object,
-    loop: Loop | str | Mapping[str, Any],
+    loop: Loop | Synthesis | str | Mapping[str, Any],
     *,
     domain: Domain = None,
     params: object = None,
@@ -113,13 +115,17 @@ def check(
     seed: int = 0,
     timeout: float | None = None,
 ) -> Judgement:
-    """Judges anyone's loop: a `Loop`, its text, or its JSON."""
+    """Judges anyone's loop: its text, its JSON, or a `Loop`, which brings its domain and params."""
+    usual = "rational"
+    loop = loop.loop if isinstance(loop, Synthesis) else loop
     if isinstance(loop, Loop):
+        usual = loop.domain
         params = loop.params if params is None else params
         loop = loop.format("json")
     request = _request(
         problem,
         domain,
+        usual,
         params=params,
         init=init,
         until=until,

@@ -3,11 +3,10 @@ from __future__ import annotations
 import json
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from fractions import Fraction
 from typing import Any, Literal
 
 from ._engine import InputError, call
-from ._numbers import Number, plain, read_number, write_number
+from ._numbers import Number, exact, plain, read_number, write_number
 from ._printed import evaluate
 
 Format = Literal["text", "json", "smt2", "boogie", "dafny", "c", "python", "svg"]
@@ -50,6 +49,8 @@ class Request:
 
     text: str
     options: Mapping[str, str]
+    #: It came as text, in which xy may be a slip for x*y.
+    is_typed: bool
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,9 @@ class Loop:
 
     variables: tuple[str, ...]
     params: tuple[str, ...]
+    domain: Literal["rational", "integer"]
+    #: The constraints on the parameters alone.
+    assumptions: tuple[str, ...]
     #: For every variable but the parameters.
     initial: Mapping[str, Affine]
     #: Simultaneous. A variable that it leaves out keeps its value.
@@ -96,8 +100,12 @@ class Loop:
         if set(inputs) != set(self.params):
             expected = ", ".join(f"{name}=..." for name in self.params)
             raise InputError(f"the states of this loop are states({expected})")
-        if not all(isinstance(value, (int, Fraction)) for value in inputs.values()):
-            raise TypeError("expected an int or a Fraction for each parameter")
+        inputs = {name: exact(value) for name, value in inputs.items()}
+        if self.domain == "integer" and any(value.denominator != 1 for value in inputs.values()):
+            raise InputError("expected an integer for each parameter")
+        for assumption in self.assumptions:
+            if not evaluate(assumption, inputs, plain):
+                raise InputError(f"expected {assumption}")
         return self._run({**inputs, **{name: form(inputs) for name, form in self.initial.items()}})
 
     def _run(self, state: dict[str, Number]) -> Iterator[dict[str, Number]]:
@@ -111,8 +119,7 @@ class Loop:
         """Over constants with the variables' names, which are `Int` in the integer domain."""
         import z3
 
-        is_integer = self._request.options["domain"].lower().startswith("int")
-        constant, value = (z3.Int, z3.IntVal) if is_integer else (z3.Real, z3.RealVal)
+        constant, value = (z3.Int, z3.IntVal) if self.domain == "integer" else (z3.Real, z3.RealVal)
         variables = {name: constant(name, ctx) for name in self.variables}
 
         def numeral(number: Number) -> Any:
@@ -144,6 +151,8 @@ def loop_of(answer: Any, loop: Any, request: Request) -> Loop:
     return Loop(
         tuple(answer["variables"]),
         tuple(answer["params"]),
+        "integer" if request.options["domain"].lower().startswith("int") else "rational",
+        tuple(answer.get("assumptions", ())),
         forms_of(loop["initial"]),
         forms_of(loop["update"]),
         loop["inductive"],

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from decimal import Decimal
 from fractions import Fraction
+from numbers import Rational
 from typing import Union
 
 Number = Union[int, Fraction]
@@ -12,6 +13,13 @@ Number = Union[int, Fraction]
 def plain(value: Number) -> Number:
     """An `int` wherever the value is one."""
     return value.numerator if value.denominator == 1 else value
+
+
+def exact(value: object) -> Number:
+    """From any type of exact number, such as SymPy's or NumPy's."""
+    if not isinstance(value, Rational):
+        raise TypeError(f"expected an int or a Fraction, found {value!r}")
+    return plain(Fraction(int(value.numerator), int(value.denominator)))
 
 
 def read_number(text: str) -> Number:

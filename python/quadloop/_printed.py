@@ -9,7 +9,7 @@ from typing import Any
 
 from ._numbers import Number, read_number
 
-_TOKEN = re.compile(r"\|[^|]*\||[<>!]?=|[-+*^<>]|[^-+*^<>!= ]+")
+_TOKEN = re.compile(r"""\|[^|]*\||"[^"]*"|[<>!]?=|[-+*^<>]|[^-+*^<>!= ]+""")
 _RELATIONS = {
     "=": operator.eq,
     "!=": operator.ne,
@@ -40,7 +40,9 @@ def _value(tokens: list[str], values: Mapping[str, Any], numeral: Callable[[Numb
                 terms.append((before, []))
             is_number = token[0] in "0123456789"
             terms[-1][1].append(
-                numeral(read_number(token)) if is_number else values[token.strip("|")]
+                numeral(read_number(token))
+                if is_number
+                else values[token[1:-1] if token[0] in '|"' else token]
             )
         before = token
     total = None

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 import sys
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
-from numbers import Integral
 from typing import Any
 
 from ._engine import InputError
-from ._numbers import write_number
+from ._numbers import exact, write_number
 
 # Shared terms are written out, which can double the text at each level.
 _LONGEST_TEXT = 1 << 27
@@ -39,10 +39,11 @@ def _refuse(term: object, why: str = "is not polynomial arithmetic") -> InputErr
 
 
 def quoted(name: str) -> str:
-    if "|" in name:
-        raise _refuse(repr(name), "has a bar, which no name may have")
-    letters = "".join("a" if character.isalpha() else character for character in name)
-    return name if re.fullmatch(r"[a_][a_0-9₀-₉'′@]*", letters) else f"|{name}|"
+    if re.fullmatch(r"[A-Za-z_][A-Za-z0-9_]*", name):
+        return name
+    if '"' in name and "|" in name:
+        raise _refuse(repr(name), "has both a bar and a quotation mark, which no name may have")
+    return f"|{name}|" if '"' in name else f'"{name}"'
 
 
 def _operand(text: str, level: int, least: int) -> str:
@@ -84,17 +85,22 @@ class Writer:
         self._is_integer: set[bool] = set()
         self._assumptions: list[str] = []
 
-    def domain(self) -> str:
+    def has_terms(self) -> bool:
+        return bool(self._variables)
+
+    def domain(self, otherwise: str) -> str:
+        if not self._is_integer:
+            return otherwise
         if len(self._is_integer) > 1:
             raise InputError("only some of the variables are integers; give domain= to choose")
         return "integer" if True in self._is_integer else "rational"
 
-    def problem(self, problem: object) -> str:
-        constraints = self._constraints(problem)
+    def problem(self, constraints: list[str]) -> str:
+        """Call it last: a symbol in an option has its sign too."""
         return " &&\n".join(constraints + self._assumptions)
 
     def comparison(self, condition: object) -> str:
-        return " && ".join(self._constraints(condition))
+        return " && ".join(self.constraints(condition))
 
     def name(self, variable: object) -> str:
         if isinstance(variable, str):
@@ -114,7 +120,8 @@ class Writer:
     def values(self, values: str | Mapping[Any, object]) -> str:
         if isinstance(values, str):
             return values
-        return ",".join(f"{self.name(name)}={self.term(value)}" for name, value in values.items())
+        pairs = dict(values).items()
+        return ",".join(f"{self.name(name)}={self.term(value)}" for name, value in pairs)
 
     def term(self, term: object) -> str:
         if isinstance(term, str):
@@ -123,11 +130,9 @@ class Writer:
             return _infix(term, self._split_z3, lambda part: part.get_id())
         if _is(term, "sympy", "Basic"):
             return _infix(term, self._split_sympy, lambda part: part)
-        if isinstance(term, (Integral, Fraction)):
-            return write_number(term if isinstance(term, Fraction) else int(term))
-        raise TypeError(f"expected an int, a Fraction, text or a term, found {term!r}")
+        return write_number(exact(term))
 
-    def _constraints(self, problem: object) -> list[str]:
+    def constraints(self, problem: object) -> list[str]:
         found: list[str] = []
         stack: list[tuple[Any, bool]] = [(problem, True)]
         while stack:
@@ -141,19 +146,28 @@ class Writer:
             sign, parts = self._split_formula(item)
             if sign == "not" or sign == ("and" if holds else "or"):
                 stack += [(part, holds != (sign == "not")) for part in reversed(parts)]
-            elif sign in _NEGATIONS and len(parts) == 2:
+            elif sign in _NEGATIONS and (len(parts) == 2 or (holds and sign == "!=")):
                 sign = sign if holds else _NEGATIONS[sign]
-                found.append(f"{self.term(parts[0])} {sign} {self.term(parts[1])}")
+                pairs = itertools.combinations(map(self.term, parts), 2)
+                found += (f"{left} {sign} {right}" for left, right in pairs)
             else:
                 raise _refuse(item, "is not a conjunction of comparisons")
         return found
 
     def _split_formula(self, item: Any) -> _Node:
         if _is(item, "z3", "BoolRef"):
-            sign = item.decl().name() if sys.modules["z3"].is_app(item) else ""
+            z3 = sys.modules["z3"]
+            is_built_in = z3.is_app(item) and item.decl().kind() < z3.Z3_OP_STORE
+            sign = item.decl().name() if is_built_in else ""
             if sign in ("true", "false"):
                 return "=", [0, int(sign == "false")]
             return "!=" if sign == "distinct" else sign, item.children()
+        if _is(item, "sympy", "MatrixBase") or _is(item, "sympy", "Tuple"):
+            return "and", list(item)
+        if _is(item, "sympy", "Eq") and item.lhs.is_Matrix:
+            return "and", list(item.lhs - item.rhs)
+        if _is(item, "sympy", "Poly") and item.domain.characteristic() != 0:
+            raise _refuse(item, "is over a finite field; write the remainder with %")
         if _is(item, "sympy", "Rel"):
             return "=" if item.rel_op == "==" else item.rel_op, [item.lhs, item.rhs]
         if _is(item, "sympy", "Poly") or _is(item, "sympy", "Expr"):
@@ -165,12 +179,12 @@ class Writer:
             return kind, list(item.args)
         if _is(item, "z3", "Solver"):
             return "and", list(item.assertions())
-        if (
-            _is(item, "z3", "AstVector")
-            or _is(item, "z3", "Goal")
-            or isinstance(item, (list, tuple))
-        ):
+        if _is(item, "z3", "AstVector") or _is(item, "z3", "Goal"):
             return "and", [item[i] for i in range(len(item))]
+        if isinstance(item, Iterable) and not isinstance(item, (bytes, Mapping)):
+            return "and", sorted(item, key=str) if isinstance(item, (set, frozenset)) else list(
+                item
+            )
         raise TypeError(f"expected text, formulas of z3py or SymPy, or a list, found {item!r}")
 
     def _variable(self, name: str, identity: object, is_integer: bool) -> _Node:
@@ -208,13 +222,13 @@ class Writer:
         if term.is_Float:
             raise _refuse(term, "is a floating-point number; write it as a Rational")
         if term.is_Symbol:
-            sign = next((sign for word, sign in _SIGNS.items() if getattr(term, f"is_{word}")), "")
-            if sign and term.name not in self._variables:
-                self._assumptions.append(f"{quoted(term.name)} {sign} 0")
-            if term.is_zero or term.is_even or term.is_odd or term.is_prime or term.is_irrational:
-                raise _refuse(
-                    term, "has an assumption that is not about its sign; state it instead"
-                )
+            word = next((word for word in _SIGNS if getattr(term, f"is_{word}")), "")
+            stated = {"integer" if term.is_integer else "rational": True, word or "real": True}
+            understood = sys.modules["sympy"].Symbol("x", **stated).assumptions0
+            if not term.assumptions0.items() <= understood.items():
+                raise _refuse(term, "has an assumption other than a sign; state it as a constraint")
+            if word and term.name not in self._variables:
+                self._assumptions.append(f"{quoted(term.name)} {_SIGNS[word]} 0")
             return self._variable(term.name, term, bool(term.is_integer))
         sign = {"Add": "+", "Mul": "*", "Pow": "^", "Mod": "%"}.get(type(term).__name__, "")
         if not sign:

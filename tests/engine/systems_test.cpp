@@ -236,7 +236,7 @@ BOOST_AUTO_TEST_CASE(both_groebner_bases_agree) {
 BOOST_AUTO_TEST_CASE(every_printed_loop_reads_back_as_valid) {
   const std::vector<std::pair<std::string, Settings>> examples{
       {"x^2 + y^2 = r^2", {{"params", "r"}, {"count", "2"}}},
-      {"|a; b| = |c, d:|^3 + while", {}},
+      {"|a; b| = \"c(1, 2):\"^3 + while", {}},
       {"x^2 + y^2 + z^2 = 3x*y*z", {{"init", "x=1,y=1,z=2"}}},
       {"c = i^3 && i <= w && w >= 0",
        {{"params", "w"}, {"domain", "integer"}, {"until", "i = w"}, {"auxiliary", "true"}}}};

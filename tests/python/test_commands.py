@@ -84,9 +84,27 @@ class Commands(unittest.TestCase):
             x == z3.ToInt(z3.Real("x")),
             sympy.sin(n),
             n - 0.5,
+            z3.Bool("false"),
+            sympy.Poly(n**2 + 1, modulus=5),
+            sympy.Symbol("c", positive=False) - 1,
             "x = 1\0 && x = 2",
         ):
             self.assertRaises(InputError, quadloop.solve, problem)
+
+    def test_other_natural_spellings(self):
+        cell, m = z3.Int("cell(1,2)"), z3.Int("m-1")
+        loop = quadloop.synth(
+            [2 * cell >= 0, m >= 0], params=[m], until=z3.ToReal(cell) / 2 >= z3.ToReal(m)
+        ).loop
+        self.assertEqual(list(loop.states(**{"m-1": sympy.Integer(1)}))[-1], {"cell(1,2)": 2})
+        self.assertTrue(z3.is_bool(loop.to_z3().guard))
+        self.assertRaises(InputError, loop.states, **{"m-1": -1})
+        a, b = sympy.symbols("a b", integer=True)
+        n = sympy.Symbol("n", integer=True, nonnegative=True)
+        answer = quadloop.synth({a - b**2}, params=n, until=sympy.Eq(b, n))
+        self.assertEqual(quadloop.check("a = b^2 && n >= 0", answer).status, "valid")
+        system = sympy.Eq(sympy.Matrix([a + b, a - b]), sympy.Matrix([3, 1]))
+        self.assertEqual(quadloop.solve(system).solutions, ({"a": 2, "b": 1},))
 
     def test_bad_input_raises(self):
         with self.assertRaises(InputError) as caught:

@@ -11,7 +11,7 @@ import unittest
 import z3
 
 import quadloop.z3
-from quadloop.z3._script import symbols_if_faithful
+from quadloop.z3._symbols import symbols_if_faithful
 
 x, y, w = z3.Ints("x y w")
 ROOT_TWO = z3.And(x * x == 2 * y * y, y != 0)
@@ -69,6 +69,28 @@ class Solver(unittest.TestCase):
         self.assertEqual(solver.check(w < 0), z3.unsat)
         self.assertIn("idle", map(str, solver.unsat_core()))
 
+    def test_a_tracker_is_true_and_a_model_goes_stale(self):
+        solver = new_solver(z3.Implies(z3.Bool("p"), ROOT_TWO))
+        solver.assert_and_track(w > 0, "p")
+        self.assertEqual(solver.check(), z3.unsat)
+        solver = new_solver(PELL)
+        self.assertEqual(solver.check(), z3.sat)
+        solver.add(y < 0)
+        self.assertRaises(z3.Z3Exception, solver.model)
+
+    def test_parsed_names_last_as_in_plain_z3(self):
+        def knows_the_name(solver):
+            solver.set(timeout=500)
+            solver.from_string(
+                "(declare-const a Int)(declare-const b Int)(assert (= (* a a) (* 2 b b)))"
+            )
+            solver.check(z3.Int("b") > 0)
+            with contextlib.suppress(z3.Z3Exception):
+                solver.from_string("(assert (> a 0))")
+            return len(solver.assertions()) == 2
+
+        self.assertEqual(knows_the_name(quadloop.z3.Solver()), knows_the_name(z3.Solver()))
+
     def test_copies_parsed_text_and_other_contexts(self):
         solver = new_solver()
         solver.from_file("root-two.smt2")
@@ -85,9 +107,12 @@ class Solver(unittest.TestCase):
         twins = z3.Int(7) != z3.Int("k!7")
         f = z3.Function("f", z3.IntSort(), z3.BoolSort())
         captured = z3.substitute(z3.ForAll([x], f(x + y)), (y, x))
-        for formula in (twins, x != z3.Real("x"), captured, z3.Int("?x7") > 0):
-            self.assertIsNone(symbols_if_faithful([formula]), formula)
-        self.assertEqual(set(symbols_if_faithful([z3.ForAll([x], f(x)), x > 0])), {"f", "x"})
+        mod = z3.RecFunction("mod", z3.IntSort(), z3.IntSort(), z3.IntSort())
+        z3.RecAddDefinition(mod, [x, y], x)
+        unfaithful = [twins, x != z3.Real("x"), captured, z3.Int("?x7") > 0, z3.Bool("false")]
+        for formula in [*unfaithful, mod(-1, 3) == -1]:
+            self.assertIsNone(symbols_if_faithful([formula], x.ctx), formula)
+        self.assertEqual(set(symbols_if_faithful([z3.ForAll([x], f(x)), x > 0], x.ctx)), {"f", "x"})
         solver = new_solver(ENDLESS, twins)
         solver.set(timeout=700)
         self.assertEqual(solver.check(), z3.unknown)

@@ -34,10 +34,10 @@ class Finding:
 
 
 def _finding_of(output: str) -> Finding | None:
-    # An assertion that was rejected is left out. Unsat then still holds, and sat is confirmed anew.
     verdict = re.search(r"^(un)?sat$", output, re.MULTILINE)
     replies = list(commands_of(output[verdict.end() :])) if verdict else []
-    if verdict is None or len(replies) != 2:
+    # After a rejected declaration, its name might be read as something else.
+    if verdict is None or len(replies) != 2 or "(error" in output[: verdict.start()]:
         return None
     core, model = replies
     if verdict[0] == "sat":

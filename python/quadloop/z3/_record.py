@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import contextlib
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 import z3
 
-from ._script import may_be_nonlinear, printed
+from ._script import commands_of, is_declaration, may_be_nonlinear, printed
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,11 @@ class Record:
     nonlinear: int = 0
     #: For each open scope: the numbers of batches, formulas and nonlinear batches before it.
     scopes: list[tuple[int, int, int]] = field(default_factory=list)
+    #: From each text that the solver parsed. New releases of Z3 let later texts use them.
+    declarations: list[str] = field(default_factory=list)
+
+    def note_declarations(self, text: str) -> None:
+        self.declarations.append("".join(filter(is_declaration, commands_of(text))))
 
     def add(self, formulas: Sequence[Any]) -> None:
         self.pending += formulas
@@ -45,7 +51,8 @@ class Record:
             self.pending = []
 
     def _append(self, formulas: Sequence[Any], tracker: Any) -> None:
-        self.batches.append(Batch(formulas, tracker, printed(formulas, formulas[0].ctx)))
+        shown = formulas if tracker is None else [*formulas, tracker]
+        self.batches.append(Batch(formulas, tracker, printed(shown, formulas[0].ctx)))
         self.nonlinear += may_be_nonlinear(self.batches[-1].text)
 
     def push(self) -> None:
@@ -67,10 +74,13 @@ class Record:
             Batch(list(map(moved, batch.formulas)), moved(batch.tracker), batch.text)
             for batch in self.batches
         ]
-        return replace(self, batches=batches, pending=[], scopes=list(self.scopes))
+        return Record(batches, [], self.size, self.nonlinear, list(self.scopes))
 
     def replay(self, solver: Any) -> None:
         """Into an empty solver, past any methods of ours."""
+        for text in filter(None, self.declarations):
+            with contextlib.suppress(z3.Z3Exception):  # such as a name of a scope that has ended
+                z3.Solver.from_string(solver, text)
         opened = 0
         for position in range(len(self.batches) + 1):
             while opened < len(self.scopes) and self.scopes[opened][0] == position:
@@ -78,6 +88,7 @@ class Record:
                 opened += 1
             for batch in self.batches[position : position + 1]:
                 if batch.tracker is None:
-                    z3.Solver.assert_exprs(solver, *batch.formulas)
+                    for formula in batch.formulas:
+                        z3.Z3_solver_assert(solver.ctx.ref(), solver.solver, formula.as_ast())
                 else:
                     z3.Solver.assert_and_track(solver, batch.formulas[0], batch.tracker)

@@ -12,7 +12,8 @@ import z3
 
 from ._opinion import Finding, Opinion
 from ._record import Record
-from ._script import may_be_nonlinear, printed, script_of, symbols_if_faithful
+from ._script import may_be_nonlinear, printed, script_of
+from ._symbols import symbols_if_faithful
 
 _NO_TIMEOUT = 2**32 - 1
 # With the values fixed, little should be left to solve.
@@ -51,7 +52,7 @@ class Solver(z3.Solver):  # type: ignore[misc]
         return int(self._options[name] if name in self._options else z3.get_param(name))
 
     def assert_exprs(self, *args: Any) -> None:
-        formulas = self._formulas(args)
+        formulas, self._model = self._formulas(args), None
         for formula in formulas:
             z3.Z3_solver_assert(self.ctx.ref(), self.solver, formula.as_ast())
         if self._record is not None:
@@ -60,6 +61,7 @@ class Solver(z3.Solver):  # type: ignore[misc]
     def assert_and_track(self, a: Any, p: Any) -> None:
         tracker = z3.Bool(p, self.ctx) if isinstance(p, str) else p
         super().assert_and_track(a, tracker)
+        self._model = None
         if self._record is not None:
             self._record.track(a, tracker)
 
@@ -73,10 +75,13 @@ class Solver(z3.Solver):  # type: ignore[misc]
             self._note_parsed(file.read())
 
     def _note_parsed(self, text: str | bytes) -> None:
+        self._model = None
+        text = text if isinstance(text, str) else text.decode(errors="replace")
         # The names of assertions track them in ways that z3py cannot read back.
-        if ":named" in str(text):
+        if ":named" in text:
             self._record = None
         elif self._record is not None:
+            self._record.note_declarations(text)
             held = self.assertions()
             self._record.add([held[i] for i in range(self._record.size, len(held))])
 
@@ -167,7 +172,7 @@ class Solver(z3.Solver):  # type: ignore[misc]
         return self._check_alone(literals, start) if opinion.has_interrupted else result
 
     def _accept(self, finding: Finding, goal: list[Any], trackers: list[Any]) -> bool:
-        symbols = symbols_if_faithful(goal)
+        symbols = symbols_if_faithful(goal, self.ctx)
         if symbols is None:
             return False
         if finding.core is not None:
@@ -195,6 +200,14 @@ class Solver(z3.Solver):  # type: ignore[misc]
             return super().check(*literals)
         finally:
             super().set(timeout=self._limit("timeout"))
+
+    def consequences(self, assumptions: Any, variables: Any) -> Any:
+        self._forget_answer()
+        return super().consequences(assumptions, variables)
+
+    def cube(self, vars: Any = None) -> Any:
+        self._forget_answer()
+        return super().cube(vars)
 
     def model(self) -> Any:
         return super().model() if self._model is None else self._model
