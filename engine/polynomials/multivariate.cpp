@@ -1,6 +1,7 @@
 // FLINT fixes the number of variables in a ring. There is a ring for each of a few sizes here, and
 // a polynomial moves to a larger one when it meets an operand there. The order of terms is the same
-// in all of them.
+// in all of them. Most polynomials are small, and are only looked at, scaled or multiplied by one
+// term. So one that is made from terms stays a list of them until FLINT is needed.
 #include "polynomials/multivariate.hpp"
 
 #include <algorithm>
@@ -9,6 +10,7 @@
 #include <optional>
 #include <string>
 
+#include "algebra/collect.hpp"
 #include "algebra/search.hpp"
 #include "quadloop/limits.hpp"
 
@@ -59,6 +61,17 @@ Rational fraction_from(Write write) {
   *raw(denominator) = value.den;
   return denominator.is_one() ? Rational(std::move(numerator)) : Rational(numerator, denominator);
 }
+
+/// Sorts the higher degree first, and then the monomial that has less of the last variable.
+struct Descending {
+  const Monomial& monomial;
+  bool operator==(const Descending& other) const { return monomial == other.monomial; }
+  bool operator<(const Descending& other) const {
+    if (monomial.size() != other.monomial.size()) return monomial.size() > other.monomial.size();
+    return std::lexicographical_compare(monomial.rbegin(), monomial.rend(), other.monomial.rbegin(),
+                                        other.monomial.rend());
+  }
+};
 
 /// A variable that occurs once leaves room only for a factor that divides every term.
 bool is_plainly_irreducible(const Polynomial& polynomial) {
@@ -111,31 +124,39 @@ Polynomial reduce(Polynomial rest, std::span<const Polynomial> divisors, Record 
 }  // namespace
 
 struct Polynomial::Data {
-  explicit Data(Ring in) : ring(in) { fmpq_mpoly_init(value, ring); }
-  Data(Ring in, std::span<const PolynomialTerm> summands) : Data(in) {
-    Meter::spend(kCallWork + summands.size() * (32 + size_of(ring)));
-    std::vector<ulong> exponents(size_of(ring));
-    for (const auto& [monomial, coefficient] : summands) {
-      for (const Variable v : monomial) ++exponents[v];
-      const fmpq number = borrowed(coefficient);
-      fmpq_mpoly_push_term_fmpq_ui(value, &number, exponents.data(), ring);
-      for (const Variable v : monomial) exponents[v] = 0;
-    }
-    fmpq_mpoly_sort_terms(value, ring);
-    fmpq_mpoly_combine_like_terms(value, ring);
+  explicit Data(Ring in) : ring(in), is_in_flint(true) { fmpq_mpoly_init(value, ring); }
+  /// The terms are in order, distinct and not zero.
+  Data(Ring in, std::vector<PolynomialTerm> sorted) : ring(in), terms(std::move(sorted)) {
+    fmpq_mpoly_init(value, ring);
   }
   Data(const Data&) = delete;
   Data& operator=(const Data&) = delete;
   ~Data() { fmpq_mpoly_clear(value, ring); }
 
+  fmpq_mpoly_struct* flint() const {
+    if (is_in_flint || !terms) return value;
+    Meter::spend(kCallWork + terms->size() * (32 + size_of(ring)));
+    std::vector<ulong> exponents(size_of(ring));
+    for (const auto& [monomial, coefficient] : *terms) {
+      for (const Variable v : monomial) ++exponents[v];
+      const fmpq number = borrowed(coefficient);
+      fmpq_mpoly_push_term_fmpq_ui(value, &number, exponents.data(), ring);
+      for (const Variable v : monomial) exponents[v] = 0;
+    }
+    fmpq_mpoly_combine_like_terms(value, ring);
+    is_in_flint = true;
+    return value;
+  }
+
   std::size_t coefficient_bits() const {
-    return static_cast<std::size_t>(std::abs(fmpz_mpoly_max_bits(value->zpoly))) +
+    return static_cast<std::size_t>(std::abs(fmpz_mpoly_max_bits(flint()->zpoly))) +
            fmpq_height_bits(value->content);
   }
 
   Ring ring;
   // Some versions of FLINT take even what they only read as mutable.
   mutable fmpq_mpoly_t value;
+  mutable bool is_in_flint = false;
   mutable std::optional<std::vector<PolynomialTerm>> terms;
 };
 
@@ -165,19 +186,25 @@ Polynomial::Polynomial(std::span<const PolynomialTerm> terms) {
       pass_limit(limits::kPolynomialDegree, "on the degree");
     for (const Variable v : monomial) variables = std::max<std::size_t>(variables, v + 1);
   }
-  data_ = std::make_shared<Data>(ring_for(variables), terms);
+  Meter::spend(kCallWork + 32 * terms.size());
+  std::vector<PolynomialTerm> sorted(terms.begin(), terms.end());
+  for (PolynomialTerm& term : sorted) std::ranges::sort(term.monomial);
+  collect_by(sorted, [](const PolynomialTerm& term) { return Descending{term.monomial}; });
+  if (sorted.size() > limits::kPolynomialTerms) pass_limit(limits::kPolynomialTerms, "terms");
+  data_ = std::make_shared<Data>(ring_for(variables), std::move(sorted));
 }
 
 Polynomial::Polynomial(const Quadratic& quadratic) : Polynomial(terms_of(quadratic)) {}
 
 std::size_t Polynomial::size() const {
-  return data_ ? static_cast<std::size_t>(fmpq_mpoly_length(data_->value, data_->ring)) : 0;
+  if (!data_) return 0;
+  return data_->terms ? data_->terms->size()
+                      : static_cast<std::size_t>(fmpq_mpoly_length(data_->value, data_->ring));
 }
 
 std::size_t Polynomial::degree() const {
   if (is_zero()) return 0;
-  if (data_->terms) return data_->terms->front().monomial.size();
-  return static_cast<std::size_t>(fmpq_mpoly_total_degree_si(data_->value, data_->ring));
+  return (data_->terms ? data_->terms->front().monomial.size() : term(0).monomial.size());
 }
 
 PolynomialTerm Polynomial::term(std::size_t position) const {
@@ -241,11 +268,12 @@ std::vector<Polynomial> Polynomial::coefficients_in(Variable v) const {
 }
 
 Polynomial Polynomial::derivative(Variable v) const {
-  if (is_zero() || v >= size_of(data_->ring)) return {};
-  Meter::spend(kCallWork + 4 * size());
-  auto result = std::make_shared<Data>(data_->ring);
-  fmpq_mpoly_derivative(result->value, data_->value, v, result->ring);
-  return Polynomial(std::move(result));
+  std::vector<PolynomialTerm> lowered;
+  for (const auto& [monomial, coefficient] : terms()) {
+    if (const auto power = std::ranges::count(monomial, v); power > 0)
+      lowered.push_back({without(monomial, {v}), coefficient * power});
+  }
+  return Polynomial(lowered);
 }
 
 std::vector<Polynomial> Polynomial::factors() const {
@@ -262,7 +290,7 @@ std::optional<std::vector<Polynomial>> Polynomial::factors_within(const Size& mo
   std::vector<Polynomial> found;
   fmpq_mpoly_factor_t factorisation;
   fmpq_mpoly_factor_init(factorisation, data_->ring);
-  const bool succeeded = fmpq_mpoly_factor(factorisation, data_->value, data_->ring) != 0;
+  const bool succeeded = fmpq_mpoly_factor(factorisation, data_->flint(), data_->ring) != 0;
   for (long i = 0; succeeded && i < factorisation->num; ++i) {
     auto factor = std::make_shared<Data>(data_->ring);
     fmpq_mpoly_swap(factor->value, factorisation->poly + i, data_->ring);
@@ -299,8 +327,23 @@ Polynomial Polynomial::combined(Operation operation, const Polynomial& a, const 
                                        : std::make_shared<const Data>(ring, operand.terms());
   };
   auto result = std::make_shared<Data>(ring);
-  operation(result->value, moved(a)->value, moved(b)->value, ring);
+  operation(result->value, moved(a)->flint(), moved(b)->flint(), ring);
   return Polynomial(std::move(result));
+}
+
+Polynomial Polynomial::times(const PolynomialTerm& factor, const Polynomial& ring_of) const {
+  Meter::spend(kCallWork + 16 * size());
+  std::vector<PolynomialTerm> products(size());
+  for (std::size_t i = 0; i < products.size(); ++i) {
+    const auto& [monomial, coefficient] = terms()[i];
+    if (coefficient.bits() + factor.coefficient.bits() > limits::kNumberBits)
+      pass_limit(limits::kNumberBits, "bits");
+    products[i].monomial.resize(monomial.size() + factor.monomial.size());
+    std::ranges::merge(monomial, factor.monomial, products[i].monomial.begin());
+    products[i].coefficient = coefficient * factor.coefficient;
+  }
+  return Polynomial(std::make_shared<const Data>(std::max(data_->ring, ring_of.data_->ring),
+                                                 std::move(products)));
 }
 
 Polynomial operator+(const Polynomial& a, const Polynomial& b) {
@@ -317,12 +360,16 @@ Polynomial operator*(const Polynomial& a, const Polynomial& b) {
   if (a.is_zero() || b.is_zero()) return {};
   if (a.degree() + b.degree() > limits::kPolynomialDegree)
     pass_limit(limits::kPolynomialDegree, "on the degree");
+  if (a.size() == 1 && !b.data_->is_in_flint) return b.times(a.term(0), a);
+  if (b.size() == 1 && !a.data_->is_in_flint) return a.times(b.term(0), b);
   const std::size_t pairs = a.size() * b.size();
   return Polynomial::combined(fmpq_mpoly_mul, a, b, most_terms_of_product(a, b), pairs);
 }
 
 Polynomial scaled(const Polynomial& a, const Rational& factor) {
   if (a.is_zero() || factor.is_one()) return a;
+  if (factor.is_zero()) return {};
+  if (!a.data_->is_in_flint) return a.times({{}, factor}, a);
   Meter::spend(kCallWork + 2 * a.size() + factor.bits() / 32);
   auto result = std::make_shared<Polynomial::Data>(a.data_->ring);
   const fmpq number = borrowed(factor);
@@ -332,6 +379,11 @@ Polynomial scaled(const Polynomial& a, const Rational& factor) {
 
 Rational content(const Polynomial& a) {
   if (a.is_zero()) return 0;
+  if (!a.data_->is_in_flint) {
+    Rational common;
+    for (const PolynomialTerm& term : a.terms()) common = gcd(common, term.coefficient);
+    return common;
+  }
   return fraction_from([&](fmpq* out) { fmpq_mpoly_content(out, a.data_->value, a.data_->ring); });
 }
 

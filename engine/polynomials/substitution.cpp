@@ -39,16 +39,18 @@ const Polynomial& Substitution::power(Variable v, std::size_t exponent) const {
 
 Polynomial Substitution::operator()(const Polynomial& polynomial) const {
   const auto changes = [&](Variable v) { return v < powers_.size() && !powers_[v].empty(); };
-  Polynomial sum;
+  std::vector<PolynomialTerm> sum;
   for (auto& [monomial, product] : grouped(polynomial, changes)) {
     for (auto factor = monomial.begin(); factor != monomial.end();) {
       const auto end = std::upper_bound(factor, monomial.end(), *factor);
       product = product * power(*factor, static_cast<std::size_t>(end - factor));
       factor = end;
     }
-    sum = sum + product;
+    sum.insert(sum.end(), product.terms().begin(), product.terms().end());
+    // Like terms are collected now and then, so that the list stays within the limit on terms.
+    if (sum.size() > 2 * limits::kPolynomialTerms) sum = std::vector(Polynomial(sum).terms());
   }
-  return sum;
+  return Polynomial(sum);
 }
 
 Polynomial substitute(const Polynomial& polynomial, Variable v, const Polynomial& value) {
