@@ -11,8 +11,8 @@ namespace quadloop::bench {
 void write_chart(std::ostream& out, const std::string& title, const std::string& axis,
                  const std::vector<Series>& series) {
   // Okabe and Ito's colours, which the colour-blind can tell apart.
-  constexpr std::array<const char*, 7> kColours{"#0072b2", "#000000", "#d55e00", "#e69f00",
-                                                "#009e73", "#cc79a7", "#56b4e9"};
+  constexpr std::array<const char*, 8> kColours{"#0072b2", "#000000", "#d55e00", "#e69f00",
+                                                "#009e73", "#cc79a7", "#56b4e9", "#999999"};
   constexpr std::array<const char*, 9> kDecades{"1 µs",   "10 µs", "100 µs", "1 ms", "10 ms",
                                                 "100 ms", "1 s",   "10 s",   "100 s"};
   const auto decade_of = [](double seconds) {

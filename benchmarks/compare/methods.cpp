@@ -16,26 +16,24 @@ namespace {
 
 using Command = std::vector<std::string>;
 
-bool is_for_peers(const Task& task) {
-  return task.kind == Task::Kind::kLoop && is_system_of_equations(task.problem());
-}
-
 struct Variant {
   const char* name;
-  Template method;
+  std::optional<Template> method;  // none for SyGuS
   Domain sort;
 
   const char* logic() const { return sort == Domain::kInteger ? "QF_NIA" : "QF_NRA"; }
   bool applies(const Task& task) const {
-    return is_for_peers(task) &&
+    return task.kind == Task::Kind::kLoop && is_system_of_equations(task.problem()) &&
            (sort == Domain::kInteger || task.problem().domain == Domain::kRational);
   }
 };
-constexpr std::array<Variant, 4> kVariants{
+constexpr std::array<Variant, 6> kVariants{
     {{"coefficient/real", Template::kCoefficient, Domain::kRational},
      {"coefficient/int", Template::kCoefficient, Domain::kInteger},
      {"recurrence/real", Template::kRecurrence, Domain::kRational},
-     {"recurrence/int", Template::kRecurrence, Domain::kInteger}}};
+     {"recurrence/int", Template::kRecurrence, Domain::kInteger},
+     {"sygus/real", std::nullopt, Domain::kRational},
+     {"sygus/int", std::nullopt, Domain::kInteger}}};
 
 Attempt run_quadloop(const Task& task, const Conditions& conditions) {
   const WorkerReply reply = ask_worker(task, conditions);
@@ -66,8 +64,8 @@ Attempt run_template(const Variant& variant, const Command& solver, const Task& 
   const Problem problem = task.problem();
   Attempt attempt;
   bool all_unsat = true;
-  const bool exhausted =
-      for_each_query(problem, variant.method, variant.sort, [&](const TemplateQuery& query) {
+  const bool exhausted = for_each_query(
+      problem, variant.method.value(), variant.sort, [&](const TemplateQuery& query) {
         const double left = conditions.timeout_seconds - attempt.seconds;
         if (left < conditions.timeout_seconds / 25) {
           attempt.outcome = std::min(attempt.outcome, Outcome::kTimeout);
@@ -92,15 +90,17 @@ Attempt run_template(const Variant& variant, const Command& solver, const Task& 
 }
 
 /// SyGuS has no way to mark the end of a warm-up, so a trivial problem is timed for the start.
-Attempt run_sygus(const Command& cvc5, const Task& task, const Conditions& conditions) {
+Attempt run_sygus(const Variant& variant, const Command& cvc5, const Task& task,
+                  const Conditions& conditions) {
   const Command command{cvc5[0], "--lang", "sygus2", "--dag-thresh=0"};
   const auto run = [&](const Problem& problem, double seconds) {
-    return run_process(command, sygus_query(problem), {seconds, conditions.megabytes});
+    return run_process(command, sygus_query(problem, variant.sort),
+                       {seconds, conditions.megabytes});
   };
   const double start = run(parse_infix("x = x"), 10).seconds;
   const Problem problem = task.problem();
   const ProcessResult result = run(problem, start + conditions.timeout_seconds);
-  const auto loop = loop_of_sygus_answer(problem, result.out);
+  const auto loop = loop_of_sygus_answer(problem, variant.sort, result.out);
   return {loop               ? judge_loop(problem, *loop)
           : result.timed_out ? Outcome::kTimeout
                              : Outcome::kUnknown,
@@ -147,21 +147,16 @@ std::vector<Method> methods_for(const Programs& programs) {
   std::vector<Method> methods{{"quadloop", std::not_fn(is_kind(Task::Kind::kGoal)), run_quadloop}};
   for (const Variant& variant : kVariants) {
     for (const char* solver : {"z3", "z3-new", "cvc5", "yices"}) {
-      if (programs.at(solver).empty()) continue;
+      if (programs.at(solver).empty() || (!variant.method && solver != std::string("cvc5")))
+        continue;
       methods.push_back({std::string(variant.name) + "/" + solver,
                          [&variant](const Task& task) { return variant.applies(task); },
                          [&variant, command = programs.at(solver)](const Task& task,
                                                                    const Conditions& conditions) {
-                           return run_template(variant, command, task, conditions);
+                           return (variant.method ? run_template : run_sygus)(variant, command,
+                                                                              task, conditions);
                          }});
     }
-  }
-  if (!programs.at("cvc5").empty()) {
-    methods.push_back(
-        {"sygus/cvc5", is_for_peers,
-         [command = programs.at("cvc5")](const Task& task, const Conditions& conditions) {
-           return run_sygus(command, task, conditions);
-         }});
   }
   for (const std::string name : {"quadloop-z3", "z3", "z3-new", "cvc5", "pari"}) {
     if (programs.at(name).empty()) continue;
@@ -194,15 +189,19 @@ std::size_t export_queries(const Task& task, const std::filesystem::path& folder
   };
   if (task.kind == Task::Kind::kGoal)
     write("goal", script_of("ALL", task.text, constants_of(task)));
-  if (is_for_peers(task)) write("sygus", sygus_query(task.problem()), ".sy");
   for (const Variant& variant : kVariants) {
     if (!variant.applies(task)) continue;
+    if (!variant.method) {
+      write(variant.name, sygus_query(task.problem(), variant.sort), ".sy");
+      continue;
+    }
     const std::size_t enough = written + kMostForOneTemplate;
-    for_each_query(task.problem(), variant.method, variant.sort, [&](const TemplateQuery& query) {
-      write(variant.name + ("-" + query.label),
-            script_of(variant.logic(), query.text, query.unknowns));
-      return written < enough;
-    });
+    for_each_query(task.problem(), variant.method.value(), variant.sort,
+                   [&](const TemplateQuery& query) {
+                     write(variant.name + ("-" + query.label),
+                           script_of(variant.logic(), query.text, query.unknowns));
+                     return written < enough;
+                   });
   }
   return written;
 }

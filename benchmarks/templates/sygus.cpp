@@ -8,9 +8,7 @@ namespace {
 
 using Terms = std::vector<std::string>;
 
-std::string sort_of(const Problem& problem) {
-  return problem.domain == Domain::kInteger ? "Int" : "Real";
-}
+std::string sort_of(Domain sort) { return sort == Domain::kInteger ? "Int" : "Real"; }
 
 std::string indexed(const char* stem, Variable v) { return stem + std::to_string(v); }
 
@@ -22,14 +20,14 @@ std::string call(const std::string& function, const Terms& arguments) {
 
 class Sygus {
  public:
-  explicit Sygus(const Problem& problem) : problem_(problem), sort_(sort_of(problem)) {
+  Sygus(const Problem& problem, Domain sort) : problem_(problem), sort_(sort_of(sort)) {
     for (Variable v = 0; v < problem.variables.size(); ++v) variables_.push_back(indexed("x", v));
   }
 
   std::string query() const {
     std::string text = "(set-logic ALL)\n";
     for (const Variable v : problem_.locals())
-      text += unknown(indexed("init", v), inputs_of(variables_)) +
+      text += unknown(indexed("init", v), inputs_of(variables_), start_hint(v)) +
               unknown(indexed("next", v), variables_);
     for (const std::string& name : variables_) text += call("declare-var", {name, sort_}) + "\n";
     const auto require = [&](const std::string& formula) {
@@ -59,22 +57,31 @@ class Sygus {
     return value.sign() < 0 ? call("-", {size}) : size;
   }
 
+  Rational start_hint(Variable v) const {
+    const Rational given = coefficient(problem_.start, v);
+    return given.is_zero() || given.is_one() ? 2 : given;
+  }
+
   Terms inputs_of(const Terms& state) const {
     Terms inputs;
     for (const Variable v : problem_.parameters) inputs.push_back(state[v]);
     return inputs;
   }
 
-  std::string unknown(const std::string& name, const Terms& arguments) const {
+  std::string unknown(const std::string& name, const Terms& arguments,
+                      const Rational& given = 2) const {
     std::string signature;
-    std::string rules = number(0) + " " + number(1);
+    std::string rules = number(0) + " " + number(1) + " ";
+    rules += given.is_integer() || sort_ == "Int"
+                 ? number(given.numerator())
+                 : call("/", {number(given.numerator()), number(given.denominator())});
     for (const std::string& argument : arguments) {
       signature += call(argument, {sort_});
       rules += " " + argument;
     }
     return "(synth-fun " + name + " (" + signature + ") " + sort_ + " ((S " + sort_ + ")) ((S " +
-           sort_ + " (" + rules + " (Constant " + sort_ + ") (+ S S) (- S S)" +
-           (sort_ == "Real" ? " (* 0.5 S)" : "") + "))))\n";
+           sort_ + " (" + rules + " (+ S S) (- S S)" + (sort_ == "Real" ? " (* 0.5 S)" : "") +
+           "))))\n";
   }
 
   Terms start(Terms state) const {
@@ -116,12 +123,15 @@ class Sygus {
 
 }  // namespace
 
-std::string sygus_query(const Problem& problem) { return Sygus(problem).query(); }
+std::string sygus_query(const Problem& problem, Domain sort) {
+  return Sygus(problem, sort).query();
+}
 
-std::optional<Loop> loop_of_sygus_answer(const Problem& problem, std::string_view answer) {
+std::optional<Loop> loop_of_sygus_answer(const Problem& problem, Domain sort,
+                                         std::string_view answer) {
   std::string declarations;
   for (Variable v = 0; v < problem.variables.size(); ++v)
-    declarations += call("declare-const", {indexed("x", v), sort_of(problem)});
+    declarations += call("declare-const", {indexed("x", v), sort_of(sort)});
   const std::vector<std::string_view> definitions = smt2::elements(answer);
   const auto body_of = [&](const std::string& name) -> std::optional<AffineForm> {
     for (const std::string_view definition : definitions) {
