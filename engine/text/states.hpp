@@ -1,10 +1,17 @@
+// What the writers of loops share.
 #pragma once
 
 #include <algorithm>
 
-#include "quadloop/loop.hpp"
+#include "quadloop/problem.hpp"
 
 namespace quadloop {
+
+/// As much of the problem as it takes to print these loops. Its constraints may be long to copy.
+inline Problem names_for(const Problem& problem, std::span<const Loop> loops) {
+  return Problem{problem.variables, {}, problem.domain, problem.parameters, {}, {}}.extended_for(
+      loops);
+}
 
 /// Calls `visit` with the number and the value of each of the first states, while it returns true.
 /// A guard ends the list only where it fails whatever the parameters are.

@@ -197,7 +197,7 @@ void write_json(std::ostream& out, const Problem& problem, const SynthesisAnswer
   write_answer(out, layout, problem.warnings, [&](Group& fields) {
     if (write_negative(fields, answer, "no-loop")) return;
     fields.key("status") << json_string("loop");
-    const Problem extended = problem.extended_for(std::get<Loops>(answer).loops);
+    const Problem extended = names_for(problem, std::get<Loops>(answer).loops);
     write_variables(fields, extended);
     {
       Group names(fields.key("params"), "[]");

@@ -178,7 +178,7 @@ void write_smtlib(std::ostream& out, const Problem& problem, const SynthesisAnsw
                   const Layout& layout) {
   if (write_refusal(out, answer, "no-loop")) return;
   const std::vector<Loop>& loops = std::get<Loops>(answer).loops;
-  const Problem extended = problem.extended_for(loops);
+  const Problem extended = names_for(problem, loops);
   Writer writer(out, extended, layout);
   write_each(out, writer, loops, layout);
   for (const Loop& loop : loops) writer.comment_on(loop);

@@ -156,7 +156,7 @@ void write_text(std::ostream& out, const Problem& problem, const SynthesisAnswer
   if (write_reason(out, answer, "no-loop")) return;
   const char* separator = "";
   const std::vector<Loop>& loops = std::get<Loops>(answer).loops;
-  const Problem extended = problem.extended_for(loops);
+  const Problem extended = names_for(problem, loops);
   for (const Loop& loop : loops) {
     out << std::exchange(separator, layout.one_line ? "; " : "\n\n")
         << (loop.inductive              ? "loop"

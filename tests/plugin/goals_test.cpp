@@ -3,6 +3,7 @@
 #include "benchmarks/support/obligations.hpp"
 #include "quadloop/z3/propagator.hpp"
 #include "quadloop/z3/tactic.hpp"
+#include "smt2/terms.hpp"
 #include "tests/plugin/fronts.hpp"
 #include "tests/support/support.hpp"
 
@@ -58,7 +59,24 @@ BOOST_AUTO_TEST_CASE(the_tactic_leaves_other_goals_as_they_were) {
   const TacticResult result = Tactic()(goal);
   BOOST_REQUIRE_EQUAL(result.subgoals.size(), 1U);
   BOOST_CHECK(z3::eq(result.subgoals[0].as_expr(), goal.as_expr()));
-  BOOST_CHECK(!result.loop);
+  BOOST_CHECK(!Tactic()(goal_of(context, "(assert (or (> x y) (< (* x x x) z)))")).loop);
+}
+
+BOOST_AUTO_TEST_CASE(the_tactic_gives_a_loop_for_a_system) {
+  z3::context context;
+  const z3::goal goal =
+      goal_of(context, "(assert (= (+ (* x x) (* y y) (* z z)) (* 3 x y z)))(assert (> x 0))");
+  const LoopTerms loop = Tactic(std::chrono::seconds(30))(goal).loop.value();
+  BOOST_REQUIRE(!loop.strengthened.empty());
+  z3::expr invariant = goal.as_expr() && smt2::conjunction(context, loop.strengthened);
+  const z3::expr_vector variables = smt2::to_z3(context, loop.variables);
+  std::vector<z3::expr> state = loop.init;
+  for (int step = 0; step < 4; ++step) {
+    const z3::expr_vector values = smt2::to_z3(context, state);
+    BOOST_CHECK(invariant.substitute(variables, values).simplify().is_true());
+    state.clear();
+    for (z3::expr next : loop.next) state.push_back(next.substitute(variables, values).simplify());
+  }
 }
 
 BOOST_AUTO_TEST_CASE(models_pass_through_the_tactics_before) {
