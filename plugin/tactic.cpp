@@ -102,7 +102,7 @@ TacticResult Tactic::operator()(const z3::goal& goal) const {
         result.subgoals.push_back(next);
     }
     // The loop is for the caller's goal: earlier steps may have removed some of its variables.
-    if (!step.theirs && !std::exchange(synthesised, true))
+    if (!step.theirs && !std::exchange(synthesised, true) && result.status() != z3::unsat)
       result.loop = loop_for(formulas_of(goal), Deadline::after(step.share / 3));
   }
   return result;

@@ -55,7 +55,9 @@ Loops LoopList::take(Search& search) && {
   };
   const Move step = as_move(first.update);
   Loop faster = first;
-  for (Move power = step; !full();) {
+  Move power = step;
+  // Under a guard an orbit may be finite, and then its powers bring nothing new.
+  for (std::size_t tried = 0; !full() && (!first.guard || tried < 2 * wanted_); ++tried) {
     power = compose(power, step, first.initial.size());
     // An even power of a sign change would leave variables still that the first loop moves.
     if (changing(power) < changing(step)) continue;

@@ -25,8 +25,10 @@ std::optional<std::string> out_of_scope_for_loops(const Problem& problem) {
 }
 
 std::optional<std::string> out_of_scope_for_solutions(const Problem& problem) {
-  if (problem.higher.empty() || problem.higher[0].polynomial.empty()) return std::nullopt;
-  const Monomial& monomial = problem.higher[0].polynomial[0].monomial;
+  if (!problem.parametric_start.empty()) return "a start value that is no number is out of scope";
+  if (problem.higher.empty()) return std::nullopt;
+  const std::vector<PolynomialTerm>& terms = problem.higher[0].polynomial;
+  const Monomial monomial = terms.empty() ? Monomial() : terms[0].monomial;
   std::vector<std::string> names = problem.variables;
   names.resize(names.size() + problem.remainders.size(), "a remainder");
   return "the term " + excerpt(to_infix({{monomial, 1}}, names)) + ", of degree " +

@@ -68,7 +68,9 @@ constexpr std::array kStrategies{
 
 /// What --auxiliary would give, if it was not asked for.
 std::string hint_for(const Brief& brief, Search& search) {
-  Shortlist list(brief.problem, brief.options, brief.wanted);
+  SearchOptions just_one = brief.options;
+  just_one.count = 1;
+  Shortlist list(brief.problem, just_one, brief.wanted);
   if (!brief.options.auxiliary)
     try_within(search, kHintWork, [&](Search& own) { seek<try_auxiliaries>(brief, list, own); });
   if (list.empty()) return "";

@@ -5,6 +5,7 @@
 #include "algebra/orbit_span.hpp"
 #include "check/induction.hpp"
 #include "check/orbit.hpp"
+#include "check/step.hpp"
 #include "check/systems.hpp"
 #include "polynomials/facts.hpp"
 #include "quadloop/limits.hpp"
@@ -35,15 +36,8 @@ std::optional<std::size_t> first_bad_step(const Problem& problem, const Loop& lo
 }
 
 std::string inadmissibility(const Problem& problem, const Loop& loop) {
-  const auto is_integral = [](const AffineForm& form) {
-    return form.constant.is_integer() &&
-           std::ranges::all_of(form.terms, &Rational::is_integer, &Term::coefficient);
-  };
-  if (problem.domain == Domain::kInteger &&
-      !(std::ranges::all_of(loop.initial, is_integral) &&
-        std::ranges::all_of(loop.update, is_integral, &Assignment::value))) {
+  if (problem.domain == Domain::kInteger && !is_integral(loop))
     return "the loop has a fraction, and the domain is the integers";
-  }
   const auto about = [&](Variable v, const char* fault) {
     return "the variable " + excerpt(problem.variables[v]) + fault;
   };

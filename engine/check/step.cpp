@@ -4,10 +4,19 @@
 
 namespace quadloop {
 
+bool is_integral(const Loop& loop) {
+  const auto has_integers = [](const AffineForm& form) {
+    return form.constant.is_integer() &&
+           std::ranges::all_of(form.terms, &Rational::is_integer, &Term::coefficient);
+  };
+  return std::ranges::all_of(loop.initial, has_integers) &&
+         std::ranges::all_of(loop.update, has_integers, &Assignment::value);
+}
+
 Step::Step(const Loop& loop, Facts assumptions, Domain domain, Search& search)
     : loop_(loop),
       assumptions_(std::move(assumptions)),
-      domain_(domain),
+      domain_(is_integral(loop) ? domain : Domain::kRational),
       search_(search),
       start_(loop.initial),
       next_(next_state(loop)) {}

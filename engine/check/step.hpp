@@ -4,6 +4,9 @@
 
 namespace quadloop {
 
+/// Whether all its numbers are integers. Otherwise its states need not be, whatever the domain.
+bool is_integral(const Loop& loop);
+
 /// Proofs about one loop's start and step, under assumptions about its parameters. Every true
 /// is a proof, and no false proves anything.
 class Step {

@@ -2,7 +2,6 @@
 #include "text/infix.hpp"
 
 #include <algorithm>
-#include <array>
 #include <unordered_map>
 
 #include "algebra/meter.hpp"
@@ -10,6 +9,7 @@
 #include "quadloop/write.hpp"
 #include "text/expansion.hpp"
 #include "text/infix_lexer.hpp"
+#include "text/joined_names.hpp"
 #include "text/unicode.hpp"
 
 namespace quadloop {
@@ -240,36 +240,11 @@ class Parser {
     if (problem_.warnings.size() < kMostWarnings) problem_.warnings.push_back(std::move(message));
   }
 
-  /// The name as a product of two or more other names, or nothing.
-  std::string as_product(std::string_view name) const {
-    constexpr std::size_t kLongestName = 16;
-    if (name.size() < 2 || name.size() > kLongestName) return "";
-    // Where the last factor begins, for each length that is a product.
-    std::array<std::size_t, kLongestName + 1> last{};
-    last.fill(std::string_view::npos);
-    last[0] = 0;
-    for (std::size_t begin = 0; begin < name.size(); ++begin) {
-      if (last[begin] == std::string_view::npos ||
-          std::isdigit(static_cast<unsigned char>(name[begin])) != 0)
-        continue;
-      for (std::size_t end = begin + 1; end <= name.size() - (begin == 0 ? 1 : 0); ++end) {
-        const bool splits_number =
-            end < name.size() && std::isdigit(static_cast<unsigned char>(name[end])) != 0;
-        if (!splits_number && indices_.contains(name.substr(begin, end - begin))) last[end] = begin;
-      }
-    }
-    std::string product;
-    for (std::size_t end = name.size(); end > 0 && last[end] != std::string_view::npos;
-         end = last[end])
-      product.insert(
-          0, std::string(name.substr(last[end], end - last[end])) + (product.empty() ? "" : "*"));
-    return product;
-  }
-
   void warn_of_joined_names() {
     for (const std::string& name : problem_.variables) {
-      const std::string product = as_product(name);
-      if (!product.empty() && text_.find("|" + name + "|") == std::string_view::npos)
+      const std::string product = as_product(name, indices_);
+      if (!product.empty() && text_.find("|" + name + "|") == std::string_view::npos &&
+          text_.find('"' + name + '"') == std::string_view::npos)
         warn(excerpt(name) + " is read as one name; for the product, write " + product);
     }
   }

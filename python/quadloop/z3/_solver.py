@@ -158,7 +158,12 @@ class Solver(z3.Solver):  # type: ignore[misc]
                 opinion.wait(self._seconds_left(start))
         finally:
             opinion.close()
-        if result != z3.unknown or opinion.finding is None:
+        finding = opinion.finding
+        if finding is None:
+            return result
+        if opinion.has_interrupted and result == (z3.unsat if finding.core is None else z3.sat):
+            result = z3.unknown  # the interrupt may have spoilt it
+        if result != z3.unknown:
             return result
         if opinion.has_interrupted:
             # An interrupted Z3 may answer later checks wrongly.
@@ -167,7 +172,7 @@ class Solver(z3.Solver):  # type: ignore[misc]
         trackers = [batch.tracker for batch in tracked] + literals
         goal = [formula for batch in record.batches for formula in batch.formulas] + trackers
         self._assumptions = literals
-        if self._accept(opinion.finding, goal, trackers):
+        if self._accept(finding, goal, trackers):
             return z3.sat if self._core is None else z3.unsat
         return self._check_alone(literals, start) if opinion.has_interrupted else result
 
