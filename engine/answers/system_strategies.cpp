@@ -125,7 +125,7 @@ void pair_symmetries(const Brief& brief, const Variety& variety, FieldRules rule
     std::vector<Move> moves = symmetries.next_batch();
     if (moves.empty()) return;
     // Variables that no one move changes together may need moves of two kinds.
-    if (brief.options.move_all)
+    for (int more = brief.options.move_all ? 2 : 0; more > 0; --more)
       std::ranges::move(symmetries.next_batch(), std::back_inserter(moves));
     const Move* plainest = &*std::ranges::min_element(moves, {}, cost_of);
     rounds.until([&](std::span<const State> found) {

@@ -41,13 +41,15 @@ std::vector<SparseVector> tangent_fields(const Variety& variety, const FieldRule
         forms.push_back(axis(v * size + column));
     }
   }
+  std::vector<Polynomial> coordinates;
+  for (Variable v = 0; v + 1 < size; ++v) coordinates.push_back(Polynomial::of(v));
   const auto require_kept = [&](const Polynomial& equation, const Groebner& ideal) {
     std::map<Monomial, SparseVector> by_monomial;
     for (const Variable v : variety.system.locals()) {
       const Polynomial slope = ideal.remainder(equation.derivative(v));
       for (Variable column = 0; column < size && !slope.is_zero(); ++column) {
         const Polynomial change =
-            column + 1 == size ? slope : ideal.remainder(slope * Polynomial::of(column));
+            column + 1 == size ? slope : ideal.remainder(slope * coordinates[column]);
         for (const auto& [monomial, weight] : change.terms())
           by_monomial[monomial].push_back({v * size + column, weight});
       }

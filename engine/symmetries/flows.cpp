@@ -74,9 +74,12 @@ std::vector<Unit> units_for(const Integer& discriminant, Domain domain, Search& 
 std::vector<Square> exponentials(const Square& nilpotent) {
   if (nilpotent.is_zero()) return {};
   const Square field = Square::of(primitive(nilpotent.sparse()), nilpotent.size());
+  Square high = field * field;
+  const Square unit = Square::identity(field.size());
+  if (high.is_zero()) return {unit + field, unit - field};
   long order = 1;
   Rational time = 1;
-  for (Square high = field * field; !high.is_zero(); high = high * field) time *= ++order;
+  for (; !high.is_zero(); high = high * field) time *= ++order;
   for (long divisor = 2; divisor <= order; ++divisor) {
     while (exponential(field, time / divisor).is_integral()) time = time / divisor;
   }

@@ -19,6 +19,9 @@ std::vector<SparseVector> kernel_of(std::vector<SparseVector> forms, std::size_t
   std::vector<SparseVector> general;
   for (Variable v = 0; v < length; ++v) general.push_back({{v, 1}});
   for (const SparseVector& form : forms) {
+    // These come first, while no unknown depends on another.
+    if (form.size() == 1) general[form[0].variable].clear();
+    if (form.size() <= 1) continue;
     const SparseVector rest = combination(form, general);
     if (rest.empty()) continue;
     search.spend(1 + length / 16);

@@ -26,25 +26,28 @@ Symmetries::Symmetries(const Variety& variety, const FieldRules& rules, Search& 
       fields_(tangent_fields(variety, rules, search)) {}
 
 std::vector<Move> Symmetries::next_batch() {
-  static constexpr std::array kStages{&Symmetries::add_nilpotent, &Symmetries::add_basis,
-                                      &Symmetries::add_pairs, &Symmetries::add_random_sums,
-                                      &Symmetries::add_units};
+  static constexpr std::array kStages{&Symmetries::add_nilpotent,   &Symmetries::add_trace_kernel,
+                                      &Symmetries::add_basis,       &Symmetries::add_pairs,
+                                      &Symmetries::add_random_sums, &Symmetries::add_units};
   while (batch_.empty() && !fields_.empty() && stage_ < kStages.size())
     (this->*kStages[stage_++])();
   return std::exchange(batch_, {});
 }
 
 /// These give polynomial growth, and always have integer maps.
-void Symmetries::add_nilpotent() {
-  for (const auto& basis : {fields_, trace_kernel(fields_, size_, search_)}) {
-    std::size_t taken = 0;
-    for (std::size_t i = 0; i < basis.size() && taken < kMostNilpotent; ++i) {
-      if (!Square::of(basis[i], size_).is_nilpotent()) continue;
-      add_field(basis[i]);
-      ++taken;
-    }
+void Symmetries::add_nilpotent_among(const std::vector<SparseVector>& basis) {
+  std::size_t taken = 0;
+  for (std::size_t i = 0; i < basis.size() && taken < kMostNilpotent; ++i) {
+    const Square field = Square::of(basis[i], size_);
+    if (!field.is_nilpotent()) continue;
+    for (const Square& map : exponentials(field)) add(map);
+    ++taken;
   }
 }
+
+void Symmetries::add_nilpotent() { add_nilpotent_among(fields_); }
+
+void Symmetries::add_trace_kernel() { add_nilpotent_among(trace_kernel(fields_, size_, search_)); }
 
 void Symmetries::add_basis() {
   for (std::size_t i = 0; i < fields_.size() && spectra_.size() < kMostSplit; ++i)

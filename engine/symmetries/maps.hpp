@@ -17,11 +17,13 @@ class Symmetries {
 
  private:
   void add_nilpotent();
+  void add_trace_kernel();
   void add_basis();
   void add_pairs();
   void add_random_sums();
   void add_units();
 
+  void add_nilpotent_among(const std::vector<SparseVector>& basis);
   void add_field(const SparseVector& entries);
   void add(const Square& map);
   void add_if_kept(const Square& map);

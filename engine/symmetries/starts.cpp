@@ -7,9 +7,15 @@
 namespace quadloop {
 namespace {
 
-System with_outer(const Variety& variety, std::vector<Polynomial> equations) {
-  for (Polynomial& equation : equations) equation = variety.inside(equation);
-  return variety.system.with(equations);
+System states_on(const Variety& variety, const std::vector<Polynomial>& outer) {
+  if (!variety.state_equations) variety.state_equations = states_of(variety.system).equations;
+  System extra = variety.system;
+  extra.equations.clear();
+  for (const Polynomial& equation : outer) extra.equations.push_back(variety.inside(equation));
+  System states = states_of(extra);
+  states.equations.insert(states.equations.begin(), variety.state_equations->begin(),
+                          variety.state_equations->end());
+  return states;
 }
 
 }  // namespace
@@ -20,6 +26,7 @@ System states_of(const System& system) {
   if (system.parameters.empty()) return system;
   const std::vector<Variable> locals = system.locals();
   System states{locals.size() * (system.parameters.size() + 1), {}, system.domain, {}};
+  if (system.equations.empty()) return states;
   std::vector<Variable> parameters;
   std::vector<Polynomial> images(system.variables);
   for (const Variable v : system.parameters) {
@@ -41,7 +48,7 @@ System states_of(const System& system) {
 }
 
 Starts::Starts(const Variety& variety, const std::vector<Polynomial>& extra, Search& search)
-    : Starts(variety, states_of(with_outer(variety, extra)), search) {}
+    : Starts(variety, states_on(variety, extra), search) {}
 
 Starts::Starts(const Variety& variety, const System& states, Search& search)
     : variety_(variety), points_(states.equations, states.variables, states.domain, search) {}

@@ -23,6 +23,8 @@ struct Variety {
   /// In the chart's coordinates, and with no linear equation.
   System system;
   Groebner ideal;
+  /// The equations of `states_of(system)`, once a search for starts has needed them.
+  mutable std::optional<std::vector<Polynomial>> state_equations = std::nullopt;
 
   /// A polynomial in the outer variables as one in the chart's, and the reverse.
   Polynomial inside(const Polynomial& polynomial) const;

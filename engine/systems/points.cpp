@@ -97,6 +97,16 @@ PointSearch::PointSearch(std::vector<Polynomial> equations, std::size_t variable
 // Over the integers Euclid's algorithm makes a coefficient 1, by changes that keep the lattice.
 bool PointSearch::solve_linear(Node& node, Polynomial equation) const {
   const bool is_integer = domain_ == Domain::kInteger;
+  const auto replace = [&](Variable v, const Polynomial& image, bool is_last) {
+    for (Polynomial& other : node.equations) other = substitute(other, v, image);
+    node.changes.emplace_back(v, image);
+    node.is_solved[v] = is_last;
+  };
+  // Most equations only say that one unknown is 0.
+  if (equation.size() == 1) {
+    replace(first_of(equation)[0], Polynomial(), true);
+    return true;
+  }
   if (is_integer && !content(equation.without_constant()).is_one()) return false;
   for (;;) {
     const AffineForm form = equation.quadratic().affine;
@@ -112,9 +122,7 @@ bool PointSearch::solve_linear(Node& node, Polynomial equation) const {
     round(value.constant);
     collect(value.terms);
     const Polynomial image(add_scaled(value, is_last ? 1 : 2, AffineForm::of(pivot.variable)));
-    for (Polynomial& other : node.equations) other = substitute(other, pivot.variable, image);
-    node.changes.emplace_back(pivot.variable, image);
-    node.is_solved[pivot.variable] = is_last;
+    replace(pivot.variable, image, is_last);
     if (is_last) return true;
     equation = substitute(equation, pivot.variable, image);
   }
