@@ -1,7 +1,8 @@
 // FLINT fixes the number of variables in a ring. There is a ring for each of a few sizes here, and
 // a polynomial moves to a larger one when it meets an operand there. The order of terms is the same
-// in all of them. Most polynomials are small, and are only looked at, scaled or multiplied by one
-// term. So one that is made from terms stays a list of them until FLINT is needed.
+// in all of them. Most polynomials are short, and carrying one to FLINT and back costs more than a
+// sum or a product with one term. So one that is made from terms stays a list until FLINT is
+// needed.
 #include "polynomials/multivariate.hpp"
 
 #include <algorithm>
@@ -26,6 +27,8 @@ constexpr std::array<std::size_t, 6> kRingSizes{15,  31,   63,
                                                 255, 1023, limits::kPolynomialVariables};
 /// What a call costs the meter before it has seen a term.
 constexpr std::size_t kCallWork = 96;
+/// The most terms of a sum that is quicker without FLINT.
+constexpr std::size_t kShortSum = 24;
 
 [[noreturn]] void pass_limit(std::size_t limit, const std::string& what) {
   throw LimitExceeded("a polynomial passes the limit of " + std::to_string(limit) + " " + what);
@@ -147,6 +150,9 @@ struct Polynomial::Data {
     is_in_flint = true;
     return value;
   }
+
+  /// Whether its terms are the quicker way to work with it.
+  bool is_list() const { return terms && (!is_in_flint || terms->size() <= kShortSum); }
 
   std::size_t coefficient_bits() const {
     return static_cast<std::size_t>(std::abs(fmpz_mpoly_max_bits(flint()->zpoly))) +
@@ -346,22 +352,44 @@ Polynomial Polynomial::times(const PolynomialTerm& factor, const Polynomial& rin
                                                  std::move(products)));
 }
 
+Polynomial Polynomial::sum(const Polynomial& a, const Polynomial& b, bool subtracts) {
+  const std::size_t size = a.size() + b.size();
+  if (size > kShortSum || !a.data_->terms || !b.data_->terms)
+    return combined(subtracts ? fmpq_mpoly_sub : fmpq_mpoly_add, a, b, size, size);
+  Meter::spend(kCallWork + 16 * size);
+  std::vector<PolynomialTerm> merged;
+  merged.reserve(size);
+  auto left = a.terms().begin();
+  const auto end = a.terms().end();
+  for (const auto& [monomial, coefficient] : b.terms()) {
+    while (left != end && Descending{left->monomial} < Descending{monomial})
+      merged.push_back(*left++);
+    Rational value = subtracts ? -coefficient : coefficient;
+    if (left != end && left->monomial == monomial) value += (left++)->coefficient;
+    if (value.bits() > limits::kNumberBits) pass_limit(limits::kNumberBits, "bits");
+    if (!value.is_zero()) merged.push_back({monomial, std::move(value)});
+  }
+  merged.insert(merged.end(), left, end);
+  return Polynomial(
+      std::make_shared<const Data>(std::max(a.data_->ring, b.data_->ring), std::move(merged)));
+}
+
 Polynomial operator+(const Polynomial& a, const Polynomial& b) {
   if (a.is_zero() || b.is_zero()) return a.is_zero() ? b : a;
-  return Polynomial::combined(fmpq_mpoly_add, a, b, a.size() + b.size(), a.size() + b.size());
+  return Polynomial::sum(a, b, false);
 }
 
 Polynomial operator-(const Polynomial& a, const Polynomial& b) {
   if (a.is_zero() || b.is_zero()) return a.is_zero() ? -b : a;
-  return Polynomial::combined(fmpq_mpoly_sub, a, b, a.size() + b.size(), a.size() + b.size());
+  return Polynomial::sum(a, b, true);
 }
 
 Polynomial operator*(const Polynomial& a, const Polynomial& b) {
   if (a.is_zero() || b.is_zero()) return {};
   if (a.degree() + b.degree() > limits::kPolynomialDegree)
     pass_limit(limits::kPolynomialDegree, "on the degree");
-  if (a.size() == 1 && !b.data_->is_in_flint) return b.times(a.term(0), a);
-  if (b.size() == 1 && !a.data_->is_in_flint) return a.times(b.term(0), b);
+  if (a.size() == 1 && b.data_->is_list()) return b.times(a.term(0), a);
+  if (b.size() == 1 && a.data_->is_list()) return a.times(b.term(0), b);
   const std::size_t pairs = a.size() * b.size();
   return Polynomial::combined(fmpq_mpoly_mul, a, b, most_terms_of_product(a, b), pairs);
 }
@@ -369,7 +397,7 @@ Polynomial operator*(const Polynomial& a, const Polynomial& b) {
 Polynomial scaled(const Polynomial& a, const Rational& factor) {
   if (a.is_zero() || factor.is_one()) return a;
   if (factor.is_zero()) return {};
-  if (!a.data_->is_in_flint) return a.times({{}, factor}, a);
+  if (a.data_->is_list()) return a.times({{}, factor}, a);
   Meter::spend(kCallWork + 2 * a.size() + factor.bits() / 32);
   auto result = std::make_shared<Polynomial::Data>(a.data_->ring);
   const fmpq number = borrowed(factor);

@@ -79,6 +79,7 @@ class Polynomial {
   explicit Polynomial(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
   /// The product with one term, whose variables `ring_of` has room for.
   Polynomial times(const PolynomialTerm& factor, const Polynomial& ring_of) const;
+  static Polynomial sum(const Polynomial& a, const Polynomial& b, bool subtracts);
   template <class Operation>
   static Polynomial combined(Operation operation, const Polynomial& a, const Polynomial& b,
                              std::size_t terms, std::size_t work);
