@@ -30,14 +30,31 @@ struct Dense {
   fmpz_poly_t value;
 };
 
+/// Eigenvalues are mostly small integers, which FLINT would find by way of large numbers.
+std::vector<std::vector<PolynomialTerm>> take_small_roots(Dense& dense) {
+  constexpr long kMostRoot = 12;
+  std::vector<std::vector<PolynomialTerm>> factors;
+  for (long root = 0; root <= kMostRoot && fmpz_poly_degree(dense.value) > 2;
+       root = root > 0 ? -root : 1 - root) {
+    const Integer point = root;
+    const auto vanishes = [&] {
+      return flint_result(fmpz_poly_evaluate_fmpz, dense.value, raw(point)).is_zero();
+    };
+    if (!vanishes()) continue;
+    factors.push_back({{{0}, 1}, {{}, -root}});
+    while (vanishes()) fmpz_poly_div_root(dense.value, dense.value, raw(point));
+  }
+  return factors;
+}
+
 }  // namespace
 
 std::vector<Polynomial> irreducible_factors(const Polynomial& univariate) {
-  const Dense dense(univariate);
+  Dense dense(univariate);
+  std::vector<std::vector<PolynomialTerm>> factors = take_small_roots(dense);
   fmpz_poly_factor_t factorisation;
   fmpz_poly_factor_init(factorisation);
   fmpz_poly_factor(factorisation, dense.value);
-  std::vector<std::vector<PolynomialTerm>> factors;
   for (long i = 0; i < factorisation->num; ++i) {
     std::vector<PolynomialTerm>& terms = factors.emplace_back();
     for (Monomial power; std::ssize(power) < factorisation->p[i].length; power.push_back(0))

@@ -6,6 +6,7 @@
 #include "check/implication.hpp"
 #include "check/runs.hpp"
 #include "polynomials/ideal.hpp"
+#include "polynomials/univariate.hpp"
 #include "symmetries/lattice.hpp"
 #include "symmetries/square.hpp"
 #include "systems/points.hpp"
@@ -215,6 +216,32 @@ BOOST_AUTO_TEST_CASE(an_exhausted_point_search_has_missed_nothing) {
     for (const Point& point : cube(3)) BOOST_REQUIRE_EQUAL(solves(point), found.contains(point));
   }
   BOOST_CHECK_GT(exhausted, rounds(20));
+}
+
+BOOST_AUTO_TEST_CASE(short_and_long_sums_are_the_collected_terms) {
+  Generator generator(5);
+  for (int round = 0; round < rounds(200); ++round) {
+    const Polynomial a = random_polynomial(generator, 3, 4, 1 + round % 30);
+    const Polynomial b = random_polynomial(generator, 3, 4, 1 + round % 7);
+    std::vector<PolynomialTerm> both = a.terms();
+    both.insert(both.end(), b.terms().begin(), b.terms().end());
+    BOOST_CHECK(a + b == Polynomial(both));
+    BOOST_CHECK(Polynomial(both) - b == a);
+    BOOST_CHECK((a - Polynomial(a.terms())).is_zero());
+  }
+}
+
+BOOST_AUTO_TEST_CASE(each_factor_is_found_once_whatever_the_size_of_its_root) {
+  const Polynomial x = Polynomial::of(0);
+  for (long root = -15; root <= 15; ++root) {
+    std::vector<Polynomial> factors{x - Polynomial(root), x - Polynomial(root + 3)};
+    if (root % 2 == 0) factors.push_back(x * x + Polynomial(1));
+    if (root % 3 == 0) factors.push_back(x + x - Polynomial(1));
+    Polynomial product = scaled(factors[0] * factors[0], -3);
+    for (const Polynomial& factor : factors) product = product * factor;
+    std::sort(factors.begin(), factors.end());
+    BOOST_CHECK(irreducible_factors(product) == factors);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(both_groebner_bases_agree) {
