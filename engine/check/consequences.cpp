@@ -31,9 +31,10 @@ const Groebner& Consequences::without_repeated_factors() {
   if (squarefree_) return *squarefree_;
   std::vector<Polynomial> parts;
   for (const Polynomial& equation : span_.members()) {
+    const auto factors = equation.factors_within(Polynomial::kLarge);
+    is_one_squarefree_ = factors && span_.members().size() == 1;
     Polynomial product(1);
-    for (const Polynomial& factor :
-         equation.factors_within(Polynomial::kLarge).value_or(std::vector{equation}))
+    for (const Polynomial& factor : factors.value_or(std::vector{equation}))
       product = product * factor;
     parts.push_back(product);
   }
@@ -60,7 +61,7 @@ bool Consequences::include(const Polynomial& polynomial) {
              [&](Search&) { is_proved = reduced(polynomial).is_zero(); });
   if (is_proved) return true;
   const Polynomial rest = without_repeated_factors().remainder(polynomial);
-  return rest.is_zero() || is_in_radical(rest);
+  return rest.is_zero() || (!is_one_squarefree_ && is_in_radical(rest));
 }
 
 }  // namespace quadloop

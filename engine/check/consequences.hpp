@@ -33,6 +33,8 @@ class Consequences {
   Search& search_;
   std::optional<Solved> solved_;
   std::optional<Groebner> squarefree_;
+  /// A polynomial without repeated factors divides whatever it divides a power of.
+  bool is_one_squarefree_ = false;
 };
 
 }  // namespace quadloop
