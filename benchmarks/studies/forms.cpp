@@ -53,6 +53,7 @@ void compare(std::ostream& out, const Shape& shape, Generator& generator) {
       kCutOffSeconds);
   std::vector<double> our_times, their_times, isotropic_ratios, our_bits, their_bits;
   for (std::size_t i = 0; i < shape.forms; ++i) {
+    if (theirs[i].failed) continue;
     our_times.push_back(ours[i].seconds);
     their_times.push_back(theirs[i].seconds);
     const bool they_found = theirs[i].finished && theirs[i].summary != "0";
@@ -64,15 +65,16 @@ void compare(std::ostream& out, const Shape& shape, Generator& generator) {
     our_bits.push_back(static_cast<double>(ours[i].start_bits));
     their_bits.push_back(std::stod(theirs[i].summary));
   }
-  write_row(out,
-            {std::to_string(shape.variables) + ", " + std::to_string(shape.bits),
-             std::to_string(shape.forms) + " (" + std::to_string(isotropic_ratios.size()) + ")",
-             duration(geometric_mean(our_times)), duration(geometric_mean(their_times)),
-             figure(geometric_mean(their_times) / geometric_mean(our_times), "x"),
-             figure(geometric_mean(isotropic_ratios), "x"),
-             std::to_string(std::ranges::count(ours, false, &Timing::finished)) + " / " +
-                 std::to_string(std::ranges::count(theirs, false, &PariTiming::finished)),
-             figure(mean(our_bits)) + " / " + figure(mean(their_bits))});
+  const auto failed = std::ranges::count(theirs, true, &PariTiming::failed);
+  write_row(
+      out, {std::to_string(shape.variables) + ", " + std::to_string(shape.bits),
+            std::to_string(our_times.size()) + " (" + std::to_string(isotropic_ratios.size()) + ")",
+            duration(geometric_mean(our_times)), duration(geometric_mean(their_times)),
+            figure(geometric_mean(their_times) / geometric_mean(our_times), "x"),
+            figure(geometric_mean(isotropic_ratios), "x"),
+            std::to_string(std::ranges::count(ours, false, &Timing::finished)) + " / " +
+                std::to_string(std::ranges::count(theirs, false, &PariTiming::finished) - failed),
+            std::to_string(failed), figure(mean(our_bits)) + " / " + figure(mean(their_bits))});
 }
 
 }  // namespace
@@ -82,7 +84,8 @@ void study_forms(std::ostream& out, const StudyOptions& options) {
                                {5, 64, 15},  {8, 8, 60},  {50, 4, 10}, {5, 512, 10}};
   const std::vector<Shape> slice{{3, 16, 4}, {4, 16, 4}};
   write_header(out, {"Variables, bits", "Forms (isotropic)", "quadloop", "qfsolve", "Speed-up",
-                     "On the isotropic", "Cut off, ours / PARI", "Start bits, ours / PARI"});
+                     "On the isotropic", "Cut off, ours / PARI", "Left out, as PARI fails",
+                     "Start bits, ours / PARI"});
   Generator generator(options.seed);
   for (const Shape& shape : options.slice ? slice : all) compare(out, shape, generator);
 }

@@ -33,6 +33,7 @@ void write_comparison(std::ostream& out, const std::string& name,
     ours.push_back(pairing.seconds);
   }
   for (const PariTiming& timing : time_in_pari(calls, summary, 10)) {
+    if (timing.failed) throw std::runtime_error("PARI fails on " + calls[theirs.size()]);
     if (timing.finished && timing.summary != pairings[theirs.size()].fact)
       throw std::logic_error("PARI disagrees on " + calls[theirs.size()]);
     theirs.push_back(timing.seconds);

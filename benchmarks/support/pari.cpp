@@ -1,5 +1,6 @@
 #include "benchmarks/support/pari.hpp"
 
+#include <algorithm>
 #include <sstream>
 #include <stdexcept>
 
@@ -35,11 +36,11 @@ std::vector<PariTiming> time_in_pari(const std::vector<std::string>& expressions
   // some of its random choices, so a failed call is made again, free of charge.
   std::string script = "once(f) = for (i = 1, 20, my(t = getwalltime()); iferr(return([alarm(" +
                        std::to_string(cut_off_seconds) +
-                       ", f()), t]), e, alarm(0); if (i == 20, error(e))));\n"
-                       "timed(f) = my(n = 1, [r, t] = once(f)); if (type(r) == \"t_ERROR\", "
-                       "print(\"0 0 -\"); return); "
-                       "while (getwalltime() - t < 20, iferr(f(), e, 0); n++); print(getwalltime() "
-                       "- t, \" \", n, \" \", " +
+                       ", f()), t]), e, alarm(0); if (i == 20, return([e, 0]))));\n"
+                       "timed(f) = my(n = 1, [r, t] = once(f)); "
+                       "if (type(r) == \"t_ERROR\", print(\"0 0 \", errname(r)); return); "
+                       "while (getwalltime() - t < 20, iferr(f(), e, 0); n++); "
+                       "print(getwalltime() - t, \" \", n, \" \", " +
                        summary + ");\n";
   for (const std::string& expression : expressions) script += "timed(() -> " + expression + ");\n";
   std::vector<PariTiming> timings;
@@ -50,11 +51,14 @@ std::vector<PariTiming> time_in_pari(const std::vector<std::string>& expressions
     PariTiming timing;
     std::istringstream(line) >> milliseconds >> calls >> timing.summary;
     timing.finished = calls > 0;
+    timing.failed = !timing.finished && timing.summary != "e_ALARM";
     timing.seconds = timing.finished ? milliseconds / 1000 / calls : cut_off_seconds;
     timings.push_back(timing);
   }
   if (timings.size() != expressions.size())
     throw std::runtime_error("gp did not answer every problem");
+  if (!timings.empty() && std::ranges::all_of(timings, &PariTiming::failed))
+    throw std::runtime_error("gp failed on every problem, with " + timings[0].summary);
   return timings;
 }
 

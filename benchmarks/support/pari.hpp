@@ -15,6 +15,7 @@ std::string pari_matrix(const Matrix& matrix);
 struct PariTiming {
   double seconds = 0;  // the cut-off, if it was reached
   bool finished = false;
+  bool failed = false;  // with an error on every try, which `summary` names
   std::string summary;
 };
 

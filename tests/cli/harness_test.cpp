@@ -32,5 +32,12 @@ BOOST_AUTO_TEST_CASE(a_failed_call_of_pari_is_made_again) {
   BOOST_CHECK_THROW(bench::time_in_pari({"1 / 0"}, "r", 10), std::runtime_error);
 }
 
+BOOST_AUTO_TEST_CASE(a_problem_that_pari_always_fails_on_is_neither_solved_nor_cut_off) {
+  const auto timings = bench::time_in_pari({"1 / 0", "7", "while (1, )"}, "r", 1);
+  BOOST_CHECK(timings.at(0).failed && !timings.at(0).finished);
+  BOOST_CHECK(!timings.at(1).failed && timings.at(1).finished);
+  BOOST_CHECK(!timings.at(2).failed && !timings.at(2).finished);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace quadloop::test
