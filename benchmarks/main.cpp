@@ -12,7 +12,7 @@ namespace {
 
 using namespace quadloop::bench;
 
-/// The quick suite ends within two minutes on one core even if every peer runs out of time.
+/// Short enough for the quick suite to end in about two minutes on one core.
 constexpr double kQuickTimeout = 0.5;
 
 struct Arguments {

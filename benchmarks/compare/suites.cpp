@@ -146,7 +146,7 @@ Tasks load_suite(const std::string& name_or_path, std::uint64_t seed) {
     if (!quick && name_or_path != "all" && name_or_path != suite.info.name) continue;
     Generator generator(seed);
     const Tasks whole = suite.load(generator);
-    const std::size_t stride = !quick ? 1 : whole[0].kind == Task::Kind::kLoop ? 13 : 4;
+    const std::size_t stride = !quick ? 1 : whole[0].kind == Task::Kind::kLoop ? 31 : 4;
     for (std::size_t i = 0; i < whole.size(); i += stride) tasks.push_back(whole[i]);
   }
   if (tasks.empty() && !std::filesystem::exists(name_or_path))
