@@ -42,7 +42,9 @@ std::vector<std::vector<PolynomialTerm>> take_small_roots(Dense& dense) {
     };
     if (!vanishes()) continue;
     factors.push_back({{{0}, 1}, {{}, -root}});
-    while (vanishes()) fmpz_poly_div_root(dense.value, dense.value, raw(point));
+    // The division by a root has different names across FLINT's releases.
+    const Dense linear{Polynomial(factors.back())};
+    while (vanishes()) fmpz_poly_div(dense.value, dense.value, linear.value);
   }
   return factors;
 }
