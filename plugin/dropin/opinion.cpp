@@ -11,9 +11,18 @@ namespace {
 
 constexpr std::string_view kMark = "quadloop!stand-in";
 
+/// The same work takes several times as long under AddressSanitizer.
+#ifdef __SANITIZE_ADDRESS__
+constexpr double kSlowdown = 4;
+#else
+constexpr double kSlowdown = 1;
+#endif
+
 /// Z3's parser, and a few steps of its solver, cannot be counted as work. This limit on processor
 /// time is far enough beyond the budget to end only what has run away.
-double backstop(plugin::Work budget) { return 0.2 + 1.5e-6 * static_cast<double>(budget); }
+double backstop(plugin::Work budget) {
+  return kSlowdown * (0.2 + 1.5e-6 * static_cast<double>(budget));
+}
 
 std::vector<std::string_view> assumptions_of(const Command& check) {
   if (check.names_our_tactic) return {};
