@@ -1,5 +1,6 @@
 // Loops as `write_text` prints them. Statements end at a line's end or a semicolon. Several
 // assignments run one after another, and without a `while` all but the first are the body.
+// Indentation counts as in Python, unless no line of the body has any.
 #include <algorithm>
 #include <map>
 
@@ -21,7 +22,36 @@ struct Draft {
   Piece first;
   std::vector<Piece> start = {}, body = {}, strengthened = {};
   std::optional<Piece> guard = {}, decreases = {};
+  Piece while_line = {};
+  /// The body's first statement has a line of its own, which is level with the `while`.
+  bool is_flat = false;
 };
+
+/// Without their comments, in which a semicolon or a quotation mark is only text.
+std::vector<Piece> lines_of(std::string_view text) {
+  std::vector<Piece> lines;
+  for (std::size_t begin = 0, at = 0; begin <= text.size();) {
+    at = std::min(text.find_first_of("\n|\"#/", at), text.size());
+    const Piece rest = text.substr(at);
+    if (rest.starts_with('|') || rest.starts_with('"')) {
+      at = std::min(text.find(rest[0], at + 1), text.size() - 1) + 1;
+    } else if (rest.starts_with('/') && !rest.starts_with("//")) {
+      ++at;
+    } else {
+      // The reader of terms judges whether // is a comment, and sees it up to any semicolon.
+      const std::size_t line_end = std::min(text.find('\n', at), text.size());
+      const std::size_t end =
+          rest.starts_with('/') ? std::min(text.find_first_of("\n;:,|\"", at), line_end) : at;
+      lines.push_back(text.substr(begin, end - begin));
+      begin = at = line_end + 1;
+    }
+  }
+  return lines;
+}
+
+Piece indentation_of(Piece line) {
+  return line.substr(0, static_cast<std::size_t>(trimmed(line).data() - line.data()));
+}
 
 /// Removes the word, if the statement begins with it and does not assign to it.
 bool take(Piece& statement, std::string_view word) {
@@ -42,10 +72,10 @@ class Reader {
   Reader(std::string_view text, const Problem& problem) : text_(text), problem_(problem) {}
 
   std::vector<Loop> run() {
-    for (const Piece line : split_outside_names(text_, '\n')) {
+    for (const Piece line : lines_of(text_)) {
       for (const Piece statement :
            is_blank_infix(line) ? std::vector<Piece>() : split_outside_names(line, ';'))
-        sort_in(statement);
+        sort_in(statement, line);
     }
     if (drafts_.empty()) fail(text_, "expected a loop, as text or as JSON");
     std::vector<Loop> loops;
@@ -71,7 +101,7 @@ class Reader {
     }
   }
 
-  void sort_in(Piece statement) {
+  void sort_in(Piece statement, Piece line) {
     Meter::spend(64 + statement.size());
     const Piece whole = statement;
     if (is_blank_infix(statement)) return;
@@ -87,6 +117,7 @@ class Reader {
       return;
     if (take(statement, "strengthened:")) return draft.strengthened.push_back(statement);
     if (take(statement, "decreases:")) {
+      if (draft.decreases) fail(whole, "a loop has only one 'decreases'");
       draft.decreases = statement;
       return;
     }
@@ -94,10 +125,25 @@ class Reader {
       if (draft.guard) fail(whole, "a loop has only one 'while'");
       const std::vector<Piece> parts = split_outside_names(statement.substr(5), ':');
       draft.guard = parts[0];
+      draft.while_line = line;
       if (parts.size() == 1 || parts[1].empty()) return;
       statement.remove_prefix(static_cast<std::size_t>(parts[1].data() - statement.data()));
     }
+    if (draft.guard) require_in_body(statement, line, draft);
     (draft.guard ? draft.body : draft.start).push_back(statement);
+  }
+
+  void require_in_body(Piece statement, Piece line, Draft& draft) const {
+    if (line.data() == draft.while_line.data()) return;
+    const Piece outer = indentation_of(draft.while_line);
+    const Piece own = indentation_of(line);
+    if (!own.starts_with(outer) && !outer.starts_with(own))
+      fail(statement, "this line and the 'while' are indented with different kinds of blank");
+    if (draft.body.empty()) draft.is_flat = own == outer;
+    if (draft.is_flat ? own == outer : own.size() > outer.size()) return;
+    fail(statement, draft.is_flat ? "this line is not level with the rest of the loop's body"
+                                  : "this statement stands after the loop; indent it to make it "
+                                    "part of the body, or remove it");
   }
 
   /// The targets and the values of "x, y := 1, 2".
