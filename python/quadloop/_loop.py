@@ -8,6 +8,7 @@ from typing import Any, Literal
 from ._engine import InputError, call
 from ._numbers import Number, exact, plain, read_number, write_number
 from ._printed import evaluate
+from ._terms import Writer
 
 Format = Literal["text", "json", "smt2", "boogie", "dafny", "c", "python", "svg"]
 
@@ -25,6 +26,19 @@ class Affine:
 def affine_of(form: Any) -> Affine:
     weights = {name: read_number(text) for name, text in form["coefficients"].items()}
     return Affine(weights, read_number(form["constant"]))
+
+
+def json_of(forms: Mapping[str, Affine]) -> dict[str, Any]:
+    def number(value: Number) -> str:
+        return write_number(exact(value))
+
+    return {
+        name: {
+            "coefficients": {other: number(weight) for other, weight in form.coefficients.items()},
+            "constant": number(form.constant),
+        }
+        for name, form in forms.items()
+    }
 
 
 def forms_of(rows: Any) -> dict[str, Affine]:
@@ -55,7 +69,10 @@ class Request:
 
 @dataclass(frozen=True)
 class Loop:
-    """A checked loop. `str` gives its text, and iterating gives its states."""
+    """A checked loop. `str` gives its text, and iterating gives its states.
+
+    A copy from `dataclasses.replace` is judged, and printed, by its own fields.
+    """
 
     variables: tuple[str, ...]
     params: tuple[str, ...]
@@ -79,12 +96,26 @@ class Loop:
     def format(self, format: Format = "text", *, steps: int = 0) -> str:
         """As the command line prints it, and for "svg" its plot."""
         if format == "json":
-            return self._json
+            return self._as_json()
         options = {**self._request.options, "steps": str(steps), "timeout": ""}
-        answer, text = call("print", options, self._request.text, self._json, format)
+        options.update(domain=self.domain, params=Writer().names(self.params))
+        answer, text = call("print", options, self._request.text, self._as_json(), format)
         if answer["status"] != "loop":
             raise RuntimeError(answer["reason"]["message"])
         return text
+
+    def _as_json(self) -> str:
+        """A loop that was edited is no longer an answer of the engine's, so it is the loop alone."""
+        answer = json.loads(self._json)
+        if self == loop_of(answer, answer["loops"][0], self._request):
+            return self._json
+        claims = {
+            "strengthened": list(self.strengthened),
+            "guard": self.guard,
+            "decreases": self.decreases,
+        }
+        loop = {"initial": json_of(self.initial), "update": json_of(self.update)}
+        return json.dumps({**loop, **{name: claim for name, claim in claims.items() if claim}})
 
     def __str__(self) -> str:
         return self.format().rstrip("\n")

@@ -1,3 +1,4 @@
+import dataclasses
 import itertools
 import pickle
 import random
@@ -129,6 +130,23 @@ class Commands(unittest.TestCase):
         self.assertEqual(
             (judgement.status, judgement.invariant, judgement.infinite), ("invalid", False, True)
         )
+
+    def test_an_edited_loop_is_judged_as_edited(self):
+        loop = quadloop.synth("x + y = n", params="n").loop
+        for changes in (
+            {"update": {**loop.update, "x": quadloop.Affine({"x": 1}, Fraction(1, 2))}},
+            {"initial": {**loop.initial, "y": quadloop.Affine({}, 7)}},
+            {"strengthened": ("x = 0",)},
+        ):
+            wrong = dataclasses.replace(loop, **changes)
+            self.assertEqual(quadloop.check("x + y = n", wrong).status, "invalid")
+            self.assertRaises(RuntimeError, wrong.format, "dafny")
+        steps = {"x": quadloop.Affine({"x": 1}, 5), "y": quadloop.Affine({"y": 1}, -5)}
+        right = dataclasses.replace(loop, update=steps)
+        self.assertEqual(quadloop.check("x + y = n", right).status, "valid")
+        self.assertIn("x + 5, y - 5", str(right))
+        del loop.update["x"]
+        self.assertEqual(quadloop.check("x + y = n", loop).status, "invalid")
 
     def test_a_loop_in_every_form(self):
         problem = "c = i^3 && i <= n && n >= 0"
