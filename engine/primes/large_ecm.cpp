@@ -15,14 +15,23 @@ namespace {
 
 // GMP-ECM's stop callback takes no argument, so the search reaches it through the thread.
 thread_local const Search* running_search = nullptr;
+thread_local std::uint64_t work_between_polls = 0;
 
 int should_stop() {
   try {
-    running_search->spend(30);
+    running_search->spend(work_between_polls);
     return 0;
   } catch (const Interrupted&) {
     return 1;
   }
+}
+
+/// The second stage polls rarely, and its steps grow with the root of this bound and about as
+/// words^1.5. Under the first stage's bound there is no second stage.
+std::uint64_t second_bound(std::uint64_t smooth_bound, std::uint64_t words) {
+  constexpr std::uint64_t kMost = 100'000'000;
+  const std::uint64_t length = (words + 7) / 8;
+  return std::clamp<std::uint64_t>(kMost / length / length / length, 1, smooth_bound * 200);
 }
 
 class Run {
@@ -40,18 +49,21 @@ class Run {
   }
 
   Integer try_curve(std::uint64_t smooth_bound, Search& search) {
-    // The second stage polls rarely, so its length is capped.
-    constexpr std::uint64_t kMaxSecondBound = 100'000'000;
+    const std::uint64_t words = mpz_size(number_);
     running_search = &search;
+    work_between_polls = std::max<std::uint64_t>(30, words * words / 5);
+    // For divisors of 2^k + 1, GMP-ECM 7.0.5 would keep k in a global that all threads share.
+    parameters_->repr = ECM_MOD_NOBASE2;
     parameters_->stop_asap = should_stop;
     parameters_->param = ECM_PARAM_SUYAMA;  // the faster batch modes never poll
     mpz_set_ui(parameters_->sigma, 6 + search.random_below(1U << 31));
-    mpz_set_ui(parameters_->B2, std::min(smooth_bound * 200, kMaxSecondBound));
+    mpz_set_ui(parameters_->B2, second_bound(smooth_bound, words));
 #ifdef __SANITIZE_ADDRESS__
     // GMP-ECM 7.0.5 leaks a few numbers in ell_curve_set_z on every call.
     const __lsan::ScopedDisabler known_leak;
 #endif
     const int found = ecm_factor(divisor_, number_, static_cast<double>(smooth_bound), parameters_);
+    if (found == ECM_ERROR) throw LimitExceeded("GMP-ECM failed, as it does when memory runs out");
     return found > 0 ? flint_result(fmpz_set_mpz, divisor_) : Integer(1);
   }
 

@@ -43,6 +43,25 @@ BOOST_AUTO_TEST_CASE(independent_calls_agree) {
   for (auto& thread : threads) BOOST_CHECK_EQUAL(thread.get(), expected);
 }
 
+// 2^512 + 1 has a factor of 7 digits, and then one of 49 that keeps the curves busy.
+BOOST_AUTO_TEST_CASE(threads_factor_divisors_of_fermat_numbers) {
+  const auto solve = [](const char* problem) {
+    quadloop_solver* solver = quadloop_new();
+    quadloop_answer* answer = nullptr;
+    quadloop_set_option(solver, "timeout", "0.6");
+    quadloop_solve(solver, problem, &answer);
+    std::string text = quadloop_answer_text(answer);
+    quadloop_answer_delete(answer);
+    quadloop_delete(solver);
+    return text;
+  };
+  std::vector<std::future<std::string>> threads;
+  for (const char* problem : {"x^2 + 2y^2 = 2^512 + 1", "x^2 + 2y^2 = 2^512 + 1", kEndless})
+    threads.push_back(std::async(std::launch::async, solve, problem));
+  for (auto& thread : threads)
+    BOOST_CHECK_EQUAL(thread.get(), "unknown: the time limit was reached\n");
+}
+
 BOOST_AUTO_TEST_CASE(another_thread_stops_a_call) {
   quadloop_solver* solver = quadloop_new();
   quadloop_answer* answer = nullptr;
