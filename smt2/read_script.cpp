@@ -8,6 +8,7 @@
 #include "algebra/meter.hpp"
 #include "quadloop/z3/smtlib.hpp"
 #include "smt2/deep_terms.hpp"
+#include "smt2/long_numerals.hpp"
 #include "smt2/macros.hpp"
 #include "smt2/problem_of.hpp"
 #include "smt2/syntax.hpp"
@@ -78,6 +79,11 @@ class Script {
     if (const auto command = first_oversized_command(kept_)) {
       throw InputError::at(text_, static_cast<std::size_t>(command->data() - kept_.data()),
                            "expanding the defined functions passes the limit on terms");
+    }
+    if (const auto numerals = long_numerals(kept_, limits::kNumberBits * 3 / 10);
+        !numerals.empty()) {
+      throw InputError::at(text_, static_cast<std::size_t>(numerals[0].data() - kept_.data()),
+                           "the number passes the limit on digits");
     }
     add_sort_probes();
   }
@@ -224,14 +230,7 @@ class Script {
 
   z3::expr_vector parse(z3::context& context) const {
     try {
-      if (const auto salted = with_salted_terms(kept_))
-        return context.parse_string(salted->c_str());
-    } catch (const z3::exception&) {
-      // Only the user's own text gives the position of an error.
-      Z3_set_error(context, Z3_OK);
-    }
-    try {
-      return context.parse_string(kept_.c_str());
+      return parse_quickly(kept_, context);
     } catch (const z3::exception& error) {
       if (real_logic_.empty()) throw positioned(error.msg());
     }
@@ -240,11 +239,26 @@ class Script {
     std::string text = kept_;
     std::ranges::copy(real_logic_, text.begin() + static_cast<long>(offset_of(real_logic_)));
     try {
-      Z3_set_error(context, Z3_OK);
-      return context.parse_string(text.c_str());
+      return parse_quickly(text, context);
     } catch (const z3::exception& error) {
       throw positioned(error.msg());
     }
+  }
+
+  /// Only text of the user's own shape gives the position of an error.
+  static z3::expr_vector parse_quickly(const std::string& text, z3::context& context) {
+    const auto parsed = [&](const std::string& script) {
+      Z3_set_error(context, Z3_OK);
+      return context.parse_string(script.c_str());
+    };
+    const auto split = with_split_numerals(text);
+    const auto salted = with_salted_terms(split ? *split : text);
+    try {
+      if (salted || split) return parsed(salted ? *salted : *split);
+    } catch (const z3::exception&) {
+      if (split) parsed(with_cut_numerals(text));
+    }
+    return parsed(text);
   }
 
   /// From Z3's (error "line 1 column 5: cause").

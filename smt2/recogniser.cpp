@@ -138,7 +138,7 @@ void Recogniser::fold_constants(Node& node) {
   node.shape = Shape::kConstant;
   node.value = 0;
   for (const Edge& edge : std::exchange(node.edges, {})) {
-    budget_.spend(node.value.bits() + edge.child->value.bits());
+    budget_.spend(std::max(node.value.bits(), edge.weight.bits() + edge.child->value.bits()));
     node.value += edge.weight * edge.child->value;
   }
 }

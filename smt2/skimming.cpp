@@ -32,7 +32,7 @@ bool has_product(std::string_view text) {
     } else if (token == ")" && open.size() > 1) {
       const auto [head, varying, last_varies] = open.back();
       open.pop_back();
-      if ((head == "*" && varying > 1) || (head == "^" && varying > 0) ||
+      if ((head == "*" && varying > 1) || (is_one_of(head, {"^", "**"}) && varying > 0) ||
           (last_varies && is_one_of(head, {"/", "div", "mod", "rem"})))
         return true;
       // (- 2) is a number, but (f 2) is not.

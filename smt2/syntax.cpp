@@ -72,6 +72,7 @@ std::optional<std::size_t> Splitter::scan(std::string_view text) {
       mode_ = Mode::kCode;
     }
     previous_ = mode_ == before ? c : '\0';
+    comment_length_ = mode_ == before ? comment_length_ + 1 : 1;
     command_length_ = was_open ? command_length_ + 1 : depth_;
     if (complete) return i + 1;
   }
@@ -120,6 +121,39 @@ std::vector<std::string_view> elements(std::string_view text, std::size_t most) 
     text = skip_blanks(text.substr(found.back().size()));
   }
   return found;
+}
+
+std::string on_one_line(std::string_view text) {
+  if (text.find('\n') == std::string_view::npos) return std::string(text);
+  std::string line;
+  while (!text.empty()) {
+    const std::string_view rest = skip_blanks(text);
+    const std::string_view token = first_token(rest);
+    line.append(rest.size() < text.size() ? " " : "").append(token);
+    text = rest.substr(token.size());
+  }
+  return line;
+}
+
+std::string with_symbol_replaced(std::string_view text, std::string_view symbol,
+                                 std::string_view replacement) {
+  if (text.find(symbol) == std::string_view::npos) return std::string(text);
+  std::string result;
+  const char* copied = text.data();
+  for (std::string_view rest = skip_blanks(text); !rest.empty();) {
+    const std::string_view token = first_token(rest);
+    if (unquoted(token) == symbol) {
+      result.append(copied, token.data()).append(replacement);
+      result.append(token.size() - std::min(token.size(), replacement.size()), ' ');
+      copied = token.data() + token.size();
+    }
+    rest = skip_blanks(rest.substr(token.size()));
+  }
+  return result.append(copied, text.data() + text.size());
+}
+
+bool is_decimal(std::string_view token) {
+  return !token.empty() && token[0] != '#' && number_length(token) > 0;
 }
 
 std::string_view command_name(std::string_view command) {

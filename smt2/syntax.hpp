@@ -18,6 +18,8 @@ class Splitter {
 
   /// The bytes read since the latest command opened; 0 once text after it has been read.
   std::size_t command_length() const { return command_length_; }
+  /// The bytes read of a comment that has not ended yet; 0 outside one.
+  std::size_t open_comment_length() const { return mode_ == Mode::kComment ? comment_length_ : 0; }
   /// The deepest nesting in the latest command.
   std::size_t deepest() const { return deepest_; }
 
@@ -30,6 +32,7 @@ class Splitter {
   std::size_t depth_ = 0;
   std::size_t deepest_ = 0;
   std::size_t command_length_ = 0;
+  std::size_t comment_length_ = 0;
 };
 
 /// The text from its first token on.
@@ -38,8 +41,18 @@ std::string_view skip_blanks(std::string_view text);
 /// The first `most` elements of the list that `text` holds; none if it holds no list.
 std::vector<std::string_view> elements(std::string_view text, std::size_t most = SIZE_MAX);
 
+/// The same tokens without comments, and with no line break between them.
+std::string on_one_line(std::string_view text);
+
+/// A shorter replacement is padded, so that what follows keeps its column.
+std::string with_symbol_replaced(std::string_view text, std::string_view symbol,
+                                 std::string_view replacement);
+
 /// The token that `text` begins with.
 std::string_view first_token(std::string_view text);
+
+/// Whether the token is a number in base 10, such as 12, 1.5 or, as Z3 allows, -3.
+bool is_decimal(std::string_view token);
 
 /// The name of the command that `command` holds. Z3 also takes it in bars.
 std::string_view command_name(std::string_view command);

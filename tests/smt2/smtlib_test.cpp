@@ -128,6 +128,24 @@ BOOST_AUTO_TEST_CASE(shared_and_deep_terms_are_read_once) {
   expect(squaring + "(= x a)" + std::string(102, ')'), "3:1: a number has more than the limit");
 }
 
+BOOST_AUTO_TEST_CASE(long_numerals_are_read_exactly_or_refused) {
+  Generator random(3);
+  for (const std::size_t length : {2001U, 4000U, 4001U, 1'200'000U}) {
+    std::string digits = "7" + std::string(length / 3, '0');
+    while (digits.size() < length) digits += static_cast<char>('0' + random.between(0, 9));
+    const std::string read = "(declare-const x Real)(assert (= x ";
+    const auto value = [&](const std::string& numeral) {
+      const AffineForm form = parse_smtlib(read + numeral + "))").equations.at(0).affine;
+      return -form.constant / form.terms.at(0).coefficient;
+    };
+    const Rational whole = Rational::parse(digits).value();
+    BOOST_CHECK(value(digits) == whole);
+    if (length < 10'000) BOOST_CHECK(value("-" + digits + ".5") == -whole - Rational(1, 2));
+  }
+  expect("(assert (= x " + std::string(1'300'000, '7') + "))", "3:14: the number passes the limit");
+  expect("(assert (= x " + std::string(1'000'000, '7') + "))\n(assert w)", "4:9: unknown constant");
+}
+
 BOOST_AUTO_TEST_CASE(a_stock_z3_proves_the_printed_terms) {
   const std::string proved = "unsat\nunsat\nunsat\n";
   BOOST_CHECK_EQUAL(doubts_of_z3({"x", "y"}, "(+ (* x x) (* y y) (- 1))"), proved);
