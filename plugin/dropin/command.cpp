@@ -1,6 +1,7 @@
 #include "plugin/dropin/command.hpp"
 
 #include <algorithm>
+#include <charconv>
 
 #include "smt2/skimming.hpp"
 #include "smt2/syntax.hpp"
@@ -19,21 +20,31 @@ std::string Position::str() const {
   return "line " + std::to_string(line) + " column " + std::to_string(column + (line == 1 ? 1 : 0));
 }
 
+std::optional<LocatedError> LocatedError::of(std::string_view error) {
+  Position place;
+  for (const auto& [before, number] :
+       {std::pair(std::string_view("(error \"line "), &place.line), {" column ", &place.column}}) {
+    if (!error.starts_with(before)) return std::nullopt;
+    const char* const end = error.data() + error.size();
+    error = {std::from_chars(error.data() + before.size(), end, *number).ptr, end};
+  }
+  place.column -= place.line == 1 && place.column > 0 ? 1 : 0;
+  return LocatedError{place, error};
+}
+
 std::string_view Command::name() const { return smt2::command_name(text); }
 
+bool Command::is_ours_alone() const {
+  return names_our_tactic && smt2::unquoted(smt2::elements(text, 2).back()) == "quadloop";
+}
+
+bool Command::asks_for_counts() const {
+  return name() == "get-info" &&
+         is_one_of(smt2::elements(text, 2).back(), {":rlimit", ":all-statistics"});
+}
+
 std::string Command::with_tactic(std::string_view replacement) const {
-  std::string result;
-  const char* copied = text.data();
-  for (std::string_view rest = text; !rest.empty();) {
-    const std::string_view token = smt2::first_token(rest);
-    if (smt2::unquoted(token) == "quadloop") {
-      result.append(copied, token.data()).append(replacement);
-      result.append(token.size() - std::min(token.size(), replacement.size()), ' ');
-      copied = token.data() + token.size();
-    }
-    rest = smt2::skip_blanks(rest.substr(token.size()));
-  }
-  return result.append(copied, text.data() + text.size());
+  return smt2::with_symbol_replaced(text, "quadloop", replacement);
 }
 
 std::string Command::for_z3() const {
@@ -60,7 +71,7 @@ void classify(Command& command, bool may_be_nonlinear) {
     command.role = Role::kGetLoop;
   } else if (command.names_our_tactic) {
     command.role = name == "apply" ? Role::kApply : Role::kCheck;
-  } else if (!may_be_nonlinear && !command.has_product) {
+  } else if (!may_be_nonlinear && !command.has_product && !command.asks_for_counts()) {
     command.role = Role::kPlain;
   } else if (name == "check-sat" || name == "check-sat-assuming") {
     command.role = Role::kCheck;

@@ -1,6 +1,7 @@
 // One command of the client, and what the plugin has to do with it.
 #pragma once
 
+#include <optional>
 #include <string>
 
 namespace quadloop::dropin {
@@ -13,6 +14,14 @@ struct Position {
   /// As Z3's errors give it: on the first line its columns count from 1.
   std::string str() const;
   friend auto operator<=>(const Position&, const Position&) = default;
+};
+
+/// One of Z3's errors that begins with its place.
+struct LocatedError {
+  Position place;
+  std::string_view rest;
+
+  static std::optional<LocatedError> of(std::string_view error);
 };
 
 enum class Role {
@@ -35,10 +44,16 @@ struct Command {
   bool names_our_tactic = false;
   /// Z3 complained of it, or may have.
   bool rejected = false;
+  /// Its one fault is that it declares a name again, so it has changed nothing.
+  bool is_repetition = false;
   /// Z3's errors were going where we do not see them.
   bool unheard = false;
 
   std::string_view name() const;
+  /// Whether it is `(check-sat-using quadloop)`, in which Z3 has no part.
+  bool is_ours_alone() const;
+  /// Whether it asks for Z3's count of resources, alone or among the statistics.
+  bool asks_for_counts() const;
   /// The same command without what Z3 does not know, and of the same length.
   std::string for_z3() const;
   /// With another tactic wherever `quadloop` stands.

@@ -5,8 +5,10 @@
 
 #include <charconv>
 #include <cstring>
+#include <fstream>
 #include <stdexcept>
 
+#include "quadloop/write.hpp"
 #include "smt2/syntax.hpp"
 
 namespace quadloop::dropin {
@@ -39,8 +41,9 @@ Environment::Environment() {
     budget = milliseconds * 1000;
   }
 
-  if (const std::string path = variable("QUADLOOP_LOG"); !path.empty()) {
-    log_ = open(path.c_str(), O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0666);
+  log_path_ = variable("QUADLOOP_LOG");
+  if (!log_path_.empty()) {
+    log_ = open(log_path_.c_str(), O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0666);
     if (log_ < 0)
       reject("QUADLOOP_LOG", std::string("which cannot be written: ") + strerror(errno));
   }
@@ -48,7 +51,16 @@ Environment::Environment() {
 
 void Environment::log(const std::string& message) const {
   // One write for each line, since a verifier may run several of us on one log.
-  if (log_ >= 0) dprintf(log_, "quadloop-z3[%d] %s\n", getpid(), message.c_str());
+  if (log_ >= 0) dprintf(log_, "quadloop-z3[%d] %s\n", getpid(), printable(message).c_str());
+}
+
+std::string Environment::keep(const std::string& script, std::size_t line) const {
+  if (log_ < 0) return "";
+  const std::string path =
+      log_path_ + "." + std::to_string(getpid()) + "." + std::to_string(line) + ".smt2";
+  return (std::ofstream(path, std::ios::app) << script << std::flush)
+             ? "the query is in " + path
+             : "the query could not be written to " + path;
 }
 
 }  // namespace quadloop::dropin

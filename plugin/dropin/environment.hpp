@@ -17,8 +17,11 @@ class Environment {
 
   /// Adds a line to the log, if there is one.
   void log(const std::string& message) const;
+  /// Writes a script into a file beside the log. Returns a remark for the log that names the file.
+  std::string keep(const std::string& script, std::size_t line) const;
 
  private:
+  std::string log_path_;
   int log_ = -1;
 };
 

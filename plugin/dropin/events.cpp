@@ -5,6 +5,7 @@
 
 #include <array>
 #include <csignal>
+#include <system_error>
 
 namespace quadloop::dropin {
 namespace {
@@ -20,8 +21,10 @@ int watch_interrupts() {
   sigset_t interrupt;
   sigemptyset(&interrupt);
   sigaddset(&interrupt, SIGINT);
-  sigprocmask(SIG_BLOCK, &interrupt, nullptr);
-  return signalfd(-1, &interrupt, SFD_CLOEXEC | SFD_NONBLOCK);
+  const int signals = signalfd(-1, &interrupt, SFD_CLOEXEC | SFD_NONBLOCK);
+  if (signals < 0 || sigprocmask(SIG_BLOCK, &interrupt, nullptr) != 0)
+    throw std::system_error(errno, std::generic_category(), "cannot watch for interrupts");
+  return signals;
 }
 
 }  // namespace
@@ -61,7 +64,7 @@ void Events::wait(Process* other, std::optional<Seconds> at_most) {
   // The client has gone, so there is nobody to tell.
   if (watched_[0].revents != 0) throw Finished{2};
   if (signalfd_siginfo signal{}; watched_[1].revents != 0)
-    interrupted_ = read(signals_, &signal, sizeof signal) > 0;
+    interrupted_ |= read(signals_, &signal, sizeof signal) > 0;
   if (watched_[2].revents != 0) read_input();
   z3_is_talking_ = z3.receive();
   if (other != nullptr) other->receive();

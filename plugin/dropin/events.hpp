@@ -17,6 +17,7 @@ struct Finished {
 
 class Events {
  public:
+  /// Throws std::system_error.
   Events(Relay& relay, int input, std::optional<double> hard_timeout_seconds);
 
   /// Moves text in every direction, until something has happened or the time is over. Throws
@@ -33,7 +34,7 @@ class Events {
 
   Relay& relay_;
   int input_;
-  int signals_;
+  Descriptor signals_;
   bool interrupted_ = false;
   bool z3_is_talking_ = false;
   Clock::time_point start_ = Clock::now();

@@ -74,10 +74,8 @@ std::string script_of(const Record& record) {
       script += text + "\n";
     } else if (kind == Kind::kLogic && !rejected) {
       script += text + "\n";
-    } else if (kind == Kind::kOther) {
-      is_certain =
-          is_certain && smt2::is_one_of(smt2::command_name(text),
-                                        {"minimize", "maximize", "assert-soft", "declare-tactic"});
+    } else if (kind == Kind::kGoal) {
+      is_certain = is_certain && smt2::command_name(text) != "assert-not";
     }
   }
   if (is_certain) return script;

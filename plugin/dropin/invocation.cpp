@@ -46,7 +46,8 @@ void Settings::set(std::string_view option, std::string_view value) {
   if (name == "parser.error_for_visual_studio")
     errors_reworded = errors_reworded || value != "false";
   if (name.ends_with("hi_div0") || is_one_of(name, {"encoding", "unicode", "numeral_as_real"}))
-    is_exotic = true;
+    exotic_option = name;
+  if (name == "smtlib2_compliant") has_signed_symbols = has_signed_symbols || value != "false";
   // The largest value is Z3's way to say that there is no limit.
   if (name == "timeout")
     timeout_seconds = value == "4294967295" ? std::nullopt : positive_number(value, 1e-3);
@@ -60,11 +61,12 @@ Invocation::Invocation(const std::vector<std::string>& arguments) {
   for (auto word = dashes; word != arguments.end() && ++word != arguments.end();)
     file = file ? *file + " " + *word : *word;
   std::size_t inputs = file ? 1 : 0;
-  bool familiar = file || dashes == arguments.end();
+  if (!file && dashes != arguments.end()) obstacle = "no file follows --";
   bool smt2 = false;
   for (const std::string& argument : std::span(arguments.begin(), dashes)) {
     const std::size_t mark = argument.find(argument.starts_with('-') ? ':' : '=');
-    const std::string name = argument.substr(0, mark);
+    // Z3 takes one dash or two.
+    const std::string name = argument.substr(0, mark).substr(argument.starts_with("--") ? 1 : 0);
     const std::string value = mark == std::string::npos ? "" : argument.substr(mark + 1);
     if (name == "-in" || name == "-file" ||
         (!argument.starts_with('-') && mark == std::string::npos)) {
@@ -75,17 +77,20 @@ Invocation::Invocation(const std::vector<std::string>& arguments) {
     child_arguments.push_back(argument);
     smt2 = smt2 || name == "-smt2";
     settings.ends_with_model = settings.ends_with_model || name == "-model";
+    settings.ends_with_statistics = settings.ends_with_statistics || name == "-st";
     if (name == "-t") settings.timeout_seconds = positive_number(value, 1e-3);
     if (name == "-T") settings.hard_timeout_seconds = positive_number(value, 1);
     if (!argument.starts_with('-')) settings.set(name, value);
-    familiar = familiar &&
-               (!argument.starts_with('-') ||
-                is_one_of(name, {"-smt2", "-st", "-t", "-T", "-v", "-nw", "-memory", "-model"}));
+    if (argument.starts_with('-') &&
+        !is_one_of(name, {"-smt2", "-st", "-t", "-T", "-v", "-nw", "-memory", "-model"}))
+      obstacle = "the flag " + argument + " is not known";
   }
   const std::string extension = std::filesystem::path(file.value_or("")).extension();
   const bool other_format = is_one_of(extension, {".dl", ".datalog", ".dimacs", ".cnf", ".wcnf",
                                                   ".opb", ".lp", ".log", ".drat", ".p", ".tptp"});
-  understood = familiar && inputs == 1 && (smt2 || !other_format);
+  has_input = inputs > 0;
+  if (inputs != 1) obstacle = "there is not just one input";
+  if (other_format && !smt2) obstacle = "the input is not SMT-LIB";
 }
 
 bool Invocation::is_regular_file() const {

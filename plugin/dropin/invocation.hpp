@@ -14,10 +14,14 @@ struct Settings {
   bool global_declarations = false;
   bool output_diverted = false;
   bool errors_reworded = false;
-  /// Some terms mean to the user's Z3 what they do not mean to ours.
-  bool is_exotic = false;
+  /// An option under which the user's Z3 may not read terms as ours does; empty if there is none.
+  std::string exotic_option;
+  /// Under smtlib2_compliant, -1 is a symbol. Z3 keeps what it has read when the mode ends.
+  bool has_signed_symbols = false;
   /// The flag -model, with which Z3 prints the last model when it exits.
   bool ends_with_model = false;
+  /// The flag -st, with which it prints its statistics then.
+  bool ends_with_statistics = false;
   bool has_resource_limit = false;
   std::optional<double> timeout_seconds;
   std::optional<double> hard_timeout_seconds;
@@ -30,8 +34,9 @@ struct Settings {
 };
 
 struct Invocation {
-  /// Z3 reads one SMT-LIB script, and nothing in the arguments is unfamiliar.
-  bool understood = false;
+  /// Why the plugin cannot take part; empty if Z3 reads one SMT-LIB script and all flags are known.
+  std::string obstacle;
+  bool has_input = false;
   std::optional<std::string> file;  // standard input if absent
   /// All but the input.
   std::vector<std::string> child_arguments;

@@ -15,6 +15,10 @@ namespace {
 
 using namespace quadloop::dropin;
 
+bool has_bare_return(std::string_view text) {
+  return text.find('\r', text.rfind('\n') + 1) != std::string_view::npos;
+}
+
 /// Whether a file is of no concern to the plugin, so that Z3 may as well read it itself.
 bool is_plain_file(const std::string& path) {
   std::error_code error;
@@ -25,7 +29,14 @@ bool is_plain_file(const std::string& path) {
   std::string text(size, '\0');
   std::ifstream(path, std::ios::binary).read(text.data(), static_cast<std::streamsize>(size));
   return text.find("get-loop") == std::string::npos && text.find("quadloop") == std::string::npos &&
-         !quadloop::smt2::has_product(text);
+         !quadloop::smt2::has_product(text) && !has_bare_return(text);
+}
+
+int input_of(const Invocation& invocation) {
+  const int input =
+      invocation.file ? open(invocation.file->c_str(), O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
+  if (input < 0) throw std::system_error(errno, std::generic_category(), "cannot open the input");
+  return input;
 }
 
 /// As Z3 has, so that a shell stops its script too.
@@ -46,12 +57,21 @@ int main(int argc, char** argv) {
     const std::string z3 = find_z3();
     const Invocation invocation(arguments);
     const Environment environment;
-    if (!environment.is_on || !invocation.understood ||
+    if (invocation.has_input && !invocation.obstacle.empty())
+      environment.log("left to Z3, since " + invocation.obstacle);
+    if (!environment.is_on || !invocation.obstacle.empty() ||
         (invocation.file && is_plain_file(*invocation.file)))
       become(z3, arguments);
-    const int input =
-        invocation.file ? open(invocation.file->c_str(), O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
-    const int status = Session(z3, invocation, environment, input).run();
+    std::optional<Session> session;
+    try {
+      session.emplace(z3, invocation, environment, input_of(invocation));
+    } catch (const std::system_error& error) {
+      // Nothing has been read yet, so Z3 can still have it all.
+      environment.log(std::string("left to Z3: ") + error.what());
+      become(z3, arguments);
+    }
+    const int status = session->run();
+    session.reset();
     if (status == 128 + SIGINT) die_of_interrupt();
     return status;
   } catch (const std::exception& error) {

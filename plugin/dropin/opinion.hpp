@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "plugin/dropin/process.hpp"
-#include "plugin/dropin/record.hpp"
+#include "plugin/dropin/replay.hpp"
 #include "plugin/reasoner/effort.hpp"
 
 namespace z3 {
@@ -35,19 +35,18 @@ class Opinion {
   const std::string& reply() const { return reply_; }
   const std::string& core() const { return core_; }
   const std::string& account() const { return account_; }
-  bool ran_out() const { return ran_out_; }
 
-  /// Once decided: makes sure of a stand-in, which holds the witness or else `false`.
-  void stand_in_for_tactics();
-  /// After sat: puts a command to the stand-in. `answer` has its reply once that is whole.
+  /// Once decided: puts a command to the stand-in, which holds the witness or else `false`.
+  /// `answer` has its reply once that is whole, or an error if no stand-in lives to give one.
   void ask(const std::string& command);
   std::optional<std::string> answer();
 
  private:
-  void start_stand_in(const std::string& assertions);
   void take_report();
-  bool has_replayed_faithfully() const;
   void take_confirmation();
+  bool start_stand_in();
+  void send_question(const std::string& command);
+  std::optional<std::string> take_reply();
 
   const Record& record_;
   std::string check_;
@@ -55,9 +54,12 @@ class Opinion {
   Means means_;
   State state_ = State::kThinking;
   std::unique_ptr<Process> process_;
+  std::optional<Replay> replay_;
   std::size_t replayed_ = 0;
+  int stand_ins_left_ = 0;
+  /// What the stand-in asserts beyond the record, and what it has been asked last.
+  std::string assertions_, question_;
   std::string reply_, core_, account_;
-  bool ran_out_ = false;
 };
 
 }  // namespace quadloop::dropin

@@ -20,14 +20,20 @@ namespace {
   throw std::system_error(errno, std::generic_category(), what);
 }
 
-std::array<int, 2> make_pipe() {
+struct Pipe {
+  Descriptor from, to;
+};
+
+Pipe make_pipe() {
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC) != 0) fail("cannot make a pipe");
-  return ends;
+  return {Descriptor(ends[0]), Descriptor(ends[1])};
 }
 
-void close_once(int& descriptor) {
-  if (descriptor >= 0) close(std::exchange(descriptor, -1));
+void unblock_signals() {
+  sigset_t none;
+  sigemptyset(&none);
+  sigprocmask(SIG_SETMASK, &none, nullptr);
 }
 
 /// The child may be a script that starts Z3. When the pipe's other end closes, however that comes
@@ -51,12 +57,17 @@ void limit_processor_time(double seconds) {
 
 }  // namespace
 
+Descriptor::~Descriptor() {
+  if (number_ >= 0) close(number_);
+}
+
 void become(const std::string& program, const std::vector<std::string>& arguments) {
   std::vector<std::string> words{program};
   words.insert(words.end(), arguments.begin(), arguments.end());
   std::vector<char*> pointers(words.size() + 1);
   for (std::size_t i = 0; i < words.size(); ++i) pointers[i] = words[i].data();
   std::signal(SIGPIPE, SIG_DFL);
+  unblock_signals();
   execv(program.c_str(), pointers.data());
   fail("cannot run " + program);
 }
@@ -93,9 +104,12 @@ Process::Process(const std::function<std::string()>& work,
 }
 
 void Process::start(const std::function<void()>& body, Errors errors) {
-  const auto input = make_pipe();
-  const auto output = make_pipe();
-  const auto lifeline = make_pipe();
+  Pipe input = make_pipe(), output = make_pipe(), lifeline = make_pipe();
+  const Descriptor diagnostics(
+      errors == Errors::kDiscarded ? open("/dev/null", O_WRONLY | O_CLOEXEC) : -1);
+  if (errors == Errors::kDiscarded && diagnostics < 0) fail("cannot open /dev/null");
+  if (fcntl(input.to, F_SETFL, O_NONBLOCK) != 0 || fcntl(output.from, F_SETFL, O_NONBLOCK) != 0)
+    fail("cannot set up a pipe");
   const pid_t parent = getpid();
   process_ = fork();
   if (process_ < 0) fail("cannot start a process");
@@ -104,14 +118,12 @@ void Process::start(const std::function<void()>& body, Errors errors) {
   if (process_ == 0) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     if (getppid() != parent) _exit(1);
-    die_with(lifeline[0]);
-    sigset_t none;
-    sigemptyset(&none);
-    sigprocmask(SIG_SETMASK, &none, nullptr);
+    die_with(lifeline.from);
+    unblock_signals();
     std::signal(SIGTTOU, SIG_IGN);
-    dup2(input[0], STDIN_FILENO);
-    dup2(output[1], STDOUT_FILENO);
-    if (errors == Errors::kDiscarded) dup2(open("/dev/null", O_WRONLY | O_CLOEXEC), STDERR_FILENO);
+    if (dup2(input.from, STDIN_FILENO) < 0 || dup2(output.to, STDOUT_FILENO) < 0 ||
+        (diagnostics >= 0 && dup2(diagnostics, STDERR_FILENO) < 0))
+      _exit(2);
     try {
       body();
     } catch (const std::exception& error) {
@@ -120,34 +132,37 @@ void Process::start(const std::function<void()>& body, Errors errors) {
     }
     _exit(0);
   }
-  for (const int theirs : {input[0], output[1], lifeline[0]}) close(theirs);
-  to_child_ = input[1];
-  from_child_ = output[0];
-  lifeline_ = lifeline[1];
-  for (const int ours : {to_child_, from_child_}) fcntl(ours, F_SETFL, O_NONBLOCK);
+  to_child_ = std::move(input.to);
+  from_child_ = std::move(output.from);
+  lifeline_ = std::move(lifeline.to);
 }
 
-Process::~Process() {
-  signal(SIGKILL);
+Process::~Process() { kill(); }
+
+void Process::kill() {
+  if (!status_ && !signal(SIGKILL)) ::kill(process_, SIGKILL);
   wait();
-  for (int* descriptor : {&to_child_, &from_child_, &lifeline_}) close_once(*descriptor);
+  for (Descriptor* end : {&to_child_, &from_child_, &lifeline_}) *end = Descriptor();
 }
 
 int Process::wait() {
-  if (!status_) waitpid(process_, &status_.emplace(), 0);
+  if (status_) return *status_;
+  status_.emplace();
+  while (waitpid(process_, &*status_, 0) < 0 && errno != ECHILD) continue;
   return *status_;
 }
 
 void Process::prepare(std::vector<pollfd>& watched) {
   if (unsent() > 0) {
     const ssize_t written = write(to_child_, outgoing_.data() + sent_, unsent());
-    // A child that has stopped reading is about to end its output as well.
-    if (written < 0 && errno != EAGAIN && errno != EINTR) sent_ = outgoing_.size();
+    // A child that has stopped reading is about to end its output as well. After any other failure
+    // the text is written again, since a child that missed a command would give wrong answers.
+    if (written < 0 && errno == EPIPE) sent_ = outgoing_.size();
     if (written > 0) sent_ += static_cast<std::size_t>(written);
     if (2 * sent_ >= outgoing_.size()) outgoing_.erase(0, std::exchange(sent_, 0));
   }
   if (unsent() > 0) watched.push_back({to_child_, POLLOUT, 0});
-  if (unsent() == 0 && input_ends_) close_once(to_child_);
+  if (unsent() == 0 && input_ends_) to_child_ = Descriptor();
   if (!has_ended()) watched.push_back({from_child_, POLLIN, 0});
 }
 
@@ -155,22 +170,23 @@ bool Process::receive() {
   if (has_ended()) return false;
   std::array<char, 1 << 16> block;
   const ssize_t count = ::read(from_child_, block.data(), block.size());
-  if (count == 0) close_once(from_child_);
+  if (count == 0) from_child_ = Descriptor();
   if (count <= 0) return false;
   if (2 * taken_ >= incoming_.size()) incoming_.erase(0, std::exchange(taken_, 0));
   incoming_.append(block.data(), static_cast<std::size_t>(count));
   return true;
 }
 
-void Process::signal(int number) const {
-  if (!status_) kill(-process_, number);
-}
+bool Process::signal(int number) const { return !status_ && ::kill(-process_, number) == 0; }
 
-void Process::freeze() {
-  signal(SIGSTOP);
+bool Process::freeze() {
   siginfo_t change{};
-  if (!status_) waitid(P_PID, static_cast<id_t>(process_), &change, WSTOPPED | WEXITED | WNOWAIT);
+  if (!signal(SIGSTOP) ||
+      waitid(P_PID, static_cast<id_t>(process_), &change, WSTOPPED | WEXITED | WNOWAIT) != 0)
+    return false;
+  errno = 0;
   while (receive()) continue;
+  return has_ended() || errno == EAGAIN;
 }
 
 std::chrono::duration<double> Process::processor_time() const {

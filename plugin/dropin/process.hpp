@@ -8,6 +8,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace quadloop::dropin {
@@ -18,6 +19,24 @@ namespace quadloop::dropin {
 /// Throws std::system_error.
 void write_output(std::string_view text);
 
+/// A file descriptor that closes itself.
+class Descriptor {
+ public:
+  explicit Descriptor(int number = -1) : number_(number) {}
+  Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
+  Descriptor& operator=(Descriptor other) noexcept {
+    std::swap(number_, other.number_);
+    return *this;
+  }
+  ~Descriptor();
+
+  operator int() const { return number_; }
+
+ private:
+  int number_;
+};
+
+/// Each constructor throws std::system_error if the machine has no pipe or process to spare.
 class Process {
  public:
   enum class Errors { kShared, kDiscarded };
@@ -47,17 +66,19 @@ class Process {
   /// Reads what can be read. Returns false if that was nothing.
   bool receive();
 
-  /// To the child and whatever it has started.
-  void signal(int number) const;
-  /// Stops it, and reads all that it printed before.
-  void freeze();
+  /// To the child and whatever it has started. Returns whether it was sent.
+  bool signal(int number) const;
+  /// Ends it, and frees its pipes.
+  void kill();
+  /// Stops it, and reads all that it printed before. Returns false if it could not be stopped.
+  bool freeze();
   std::chrono::duration<double> processor_time() const;
 
  private:
   void start(const std::function<void()>& body, Errors errors);
 
   pid_t process_ = -1;
-  int to_child_ = -1, from_child_ = -1, lifeline_ = -1;
+  Descriptor to_child_, from_child_, lifeline_;
   std::string outgoing_, incoming_;
   std::size_t sent_ = 0, taken_ = 0;
   bool input_ends_ = false;

@@ -20,9 +20,9 @@ constexpr Seconds kPatience = 1s;
 constexpr Seconds kGrace = 100ms;
 /// Z3 can overrun its time limit for ever. It is stopped once it has computed for this much longer.
 constexpr Seconds kOverrun = 300ms;
-/// Without a resource limit, a Z3 that is still busy after this long earns us a larger budget.
-constexpr Seconds kSecondTry = 2s;
-constexpr plugin::Work kSecondBudget = 8;
+/// Beside a Z3, the reasoner goes on for so many budgets. That cannot depend on how long Z3 takes,
+/// or a verdict would depend on the load.
+constexpr plugin::Work kBudgetsInRace = 8;
 constexpr Seconds kTick = 1ms;
 
 bool is_unknown(const std::string& reply) { return reply.starts_with("unknown\n"); }
@@ -31,10 +31,11 @@ std::string first_line(const std::string& text) { return text.substr(0, text.fin
 
 }  // namespace
 
-std::string_view Race::obstacle() const {
+std::string Race::obstacle() const {
   const Record& record = relay_.record();
   if (record.settings().proofs) return "proofs are on";
-  if (record.settings().is_exotic) return "an option changes what terms mean";
+  if (const std::string& option = record.settings().exotic_option; !option.empty())
+    return "the option " + option + " changes what terms mean";
   return record.doubt();
 }
 
@@ -61,43 +62,51 @@ std::optional<Answer> Race::run(const Command& check) {
   start_ = Clock::now();
   if (relay_.reply() == nullptr) z3_start_ = relay_.z3().processor_time();
   const Seconds delay = is_in_a_hurry() ? 0s : std::min(kDelay, time_left().value_or(1s) / 4);
+  const plugin::Work budget = environment_.budget * (check.is_ours_alone() ? 1 : kBudgetsInRace);
   std::unique_ptr<Opinion> opinion;
-  for (bool is_second_try = false;;) {
+  bool may_answer = true;
+  for (bool is_interrupted = take_owed_interrupt();;) {
     const std::string* reply = relay_.reply();
     if (reply != nullptr && !is_unknown(*reply)) break;
-    if (events_.take_interrupt() || std::exchange(owes_interrupt_, false))
-      return cancel(check, "canceled");
+    if (events_.take_interrupt() || is_interrupted) return cancel(check, "canceled");
     const auto left = time_left();
     const bool in_time = !left || *left > 0s;
     if (!opinion && in_time && (reply != nullptr || elapsed() >= delay))
-      opinion = std::make_unique<Opinion>(record, check, environment_.budget, means_);
-    const State state = opinion ? opinion->advance() : State::kThinking;
+      opinion = std::make_unique<Opinion>(record, check, budget, means_);
+    const State state = !may_answer ? State::kNone
+                        : opinion   ? opinion->advance()
+                                    : State::kThinking;
     if (is_decided(state)) {
-      if (reply != nullptr || !in_time || z3_time() >= kHeadStart ||
-          (state == State::kUnsat && is_in_a_hurry()))
+      if (reply == nullptr && in_time && z3_time() < kHeadStart &&
+          !(state == State::kUnsat && is_in_a_hurry())) {
+        events_.wait(nullptr, kTick);
+      } else if (reply != nullptr || relay_.prepare_successor()) {
         return announce(std::move(opinion), check);
-      events_.wait(nullptr, kTick);
-    } else if (reply != nullptr && (!in_time || state == State::kNone || is_second_try)) {
+      } else {
+        may_answer = false;
+        log(check, "left to Z3, since no other could take its place,", opinion.get());
+      }
+    } else if (reply != nullptr && (!in_time || state == State::kNone)) {
       break;
     } else if (!in_time) {
       if (opinion) log(check, "no answer in time", std::exchange(opinion, nullptr).get());
       const auto timeout = record.settings().timeout_seconds;
-      if (timeout && z3_time() > Seconds(*timeout) + kOverrun) return cancel(check, "timeout");
+      if (timeout && z3_time() > Seconds(*timeout) + kOverrun && relay_.prepare_successor())
+        return cancel(check, "timeout");
       events_.wait(nullptr, 10 * kTick);
     } else if (state != State::kNone) {
       const Seconds next = !opinion ? delay - elapsed() : 10 * kTick;
       events_.wait(opinion ? opinion->process() : nullptr, std::min(next, left.value_or(next)));
-    } else if (is_second_try || !opinion->ran_out() || record.settings().has_resource_limit) {
-      events_.wait(nullptr, left);
-    } else if (elapsed() < kSecondTry) {
-      events_.wait(nullptr, std::min(kSecondTry - elapsed(), left.value_or(kSecondTry)));
     } else {
-      is_second_try = true;
-      opinion =
-          std::make_unique<Opinion>(record, check, kSecondBudget * environment_.budget, means_);
+      // Z3 may never return, so a fault is logged now.
+      if (std::exchange(may_answer, false) &&
+          opinion->account().find("fault:") != std::string::npos)
+        log(check, "no opinion", opinion.get());
+      events_.wait(nullptr, left);
     }
   }
   wins_in_a_row_ = 0;
+  if (opinion && is_decided(opinion->advance())) note_disagreement(check, *opinion);
   if (opinion) log(check, first_line(*relay_.reply()) + " from Z3", opinion.get());
   relay_.conclude();
   return std::nullopt;
@@ -133,13 +142,13 @@ std::optional<Answer> Race::announce(std::unique_ptr<Opinion> opinion, const Com
   const std::string complaint = expected == (verdict == "sat" ? "unsat" : "sat")
                                     ? check.error("check annotation that says " + expected)
                                     : "";
-  const bool was_busy = relay_.reply() == nullptr;
-  const bool lives = stop_z3();
+  if (relay_.reply() != nullptr) note_disagreement(check, *opinion);
+  const bool lives = relay_.reply() != nullptr && !relay_.was_cut_off();
   if (lives && relay_.reply()->starts_with(opinion->reply())) {
     // Z3 got there after all, so the model and the core are its own.
     relay_.conclude(relay_.reply()->substr(opinion->reply().size()));
     opinion.reset();
-  } else if (lives && !was_busy && !settings.ends_with_model) {
+  } else if (lives && is_unknown(*relay_.reply()) && !settings.ends_with_model) {
     relay_.conclude(complaint);
   } else {
     // Once interrupted, Z3 4.8.12 may refute a later goal that has a model. And with -model, Z3
@@ -154,9 +163,9 @@ std::optional<Answer> Race::announce(std::unique_ptr<Opinion> opinion, const Com
 std::optional<Answer> Race::cancel(const Command& check, std::string_view reason) {
   environment_.log("line " + std::to_string(check.start.line) + ": stopped; " +
                    std::string(reason));
-  // A Z3 that we interrupt is replaced, as in `announce`. After the client's own interrupt it is in
-  // the state that it would have been in without us, and its reason is the right one.
-  if (!stop_z3() || (reason == "timeout" && is_unknown(*relay_.reply()))) {
+  // After the client's own interrupt Z3 is in the state that it would have been in without us, and
+  // its reason is the right one.
+  if (reason == "timeout" || !interrupt_z3()) {
     relay_.replace_z3("unknown\n");
     return Answer{nullptr, reason};
   }
@@ -165,14 +174,13 @@ std::optional<Answer> Race::cancel(const Command& check, std::string_view reason
 }
 
 /// Returns whether Z3 has finished the check and lives on.
-bool Race::stop_z3() {
+bool Race::interrupt_z3() {
   if (relay_.reply() == nullptr) {
     // Z3 has the next commands already. Only while it stands still can we be sure that an interrupt
     // will reach this check, and not a later one.
     Process& z3 = relay_.z3();
-    z3.freeze();
-    if (relay_.reply() == nullptr && !relay_.has_begun_reply()) z3.signal(SIGINT);
-    z3.signal(SIGCONT);
+    if (z3.freeze() && relay_.reply() == nullptr && !relay_.has_begun_reply()) z3.signal(SIGINT);
+    if (!z3.signal(SIGCONT)) return false;
   }
   for (const auto end = Clock::now() + kGrace; relay_.reply() == nullptr;) {
     if (Clock::now() >= end) return false;
@@ -181,12 +189,21 @@ bool Race::stop_z3() {
   return !relay_.was_cut_off();
 }
 
+void Race::note_disagreement(const Command& check, const Opinion& opinion) const {
+  const std::string ours = first_line(opinion.reply());
+  const std::string theirs = first_line(*relay_.reply());
+  if (theirs != (ours == "sat" ? "unsat" : "sat")) return;
+  environment_.log(
+      "line " + std::to_string(check.start.line) + ": fault: Z3 says " + theirs +
+      " and quadloop says " + ours + "; " +
+      environment_.keep(relay_.record().replay() + check.text + "\n", check.start.line));
+}
+
 void Race::log(const Command& check, const std::string& outcome, const Opinion* opinion) const {
   const std::string why =
       opinion->account().empty() ? "the reasoner had not finished" : opinion->account();
   environment_.log("line " + std::to_string(check.start.line) + ": " + outcome + " after " +
-                   std::to_string(static_cast<long>(elapsed() / 1ms)) + " ms; " + why +
-                   (opinion->ran_out() && opinion->reply().empty() ? "; the budget ran out" : ""));
+                   std::to_string(static_cast<long>(elapsed() / 1ms)) + " ms; " + why);
 }
 
 }  // namespace quadloop::dropin

@@ -28,9 +28,12 @@ class Race {
   std::unique_ptr<Opinion> consult(const Command& command);
 
   /// Why the plugin cannot take part; empty if it can.
-  std::string_view obstacle() const;
+  std::string obstacle() const;
   /// The client has asked about a check, so it can tell who answered.
   void note_query() { wins_in_a_row_ = 0; }
+  /// The client's interrupt came before the check that it was meant for had begun.
+  void owe_interrupt() { owes_interrupt_ = true; }
+  bool take_owed_interrupt() { return std::exchange(owes_interrupt_, false); }
 
  private:
   Seconds elapsed() const { return Clock::now() - start_; }
@@ -39,7 +42,8 @@ class Race {
   std::optional<Seconds> time_left() const;
   std::optional<Answer> announce(std::unique_ptr<Opinion> opinion, const Command& check);
   std::optional<Answer> cancel(const Command& check, std::string_view reason);
-  bool stop_z3();
+  bool interrupt_z3();
+  void note_disagreement(const Command& check, const Opinion& opinion) const;
   void log(const Command& check, const std::string& outcome, const Opinion* opinion) const;
 
   Relay& relay_;

@@ -8,10 +8,12 @@
 #include <charconv>
 #include <unordered_set>
 
+#include "smt2/long_numerals.hpp"
 #include "smt2/skimming.hpp"
 #include "smt2/syntax.hpp"
 #include "smt2/terms.hpp"
 #include "text/smt_words.hpp"
+#include "text/unicode.hpp"
 
 namespace quadloop::dropin {
 namespace {
@@ -24,15 +26,25 @@ using smt2::is_one_of;
 constexpr int kParsingRounds = 4;
 /// In bytes, beyond its text.
 constexpr std::size_t kCostOfAssertion = 128;
+/// Z3's parser takes quadratic time for a numeral, which cannot be counted as work.
+constexpr std::size_t kLongestNumeral = 5000;
+constexpr std::string_view kVersionsDiffer =
+    "versions of Z3 differ on a power or a conversion in it";
 
 struct Item {
   Kind kind;
   std::string_view text;
   bool has_product = false;
-  bool left_out = false;
+  /// Why it is left out; empty if it is not.
+  std::string_view flaw = {};
   std::string_view assumption = {};
   std::string core_name = {};
   std::size_t last_line = 0;
+
+  bool left_out() const { return !flaw.empty(); }
+  void leave_out(bool must, std::string_view why) {
+    if (must && !left_out()) flaw = why;
+  }
 };
 
 bool is_built_in(std::string_view name) {
@@ -59,7 +71,7 @@ bool is_built_in(std::string_view name) {
                           "~",        "const",      "map",
                           "default",  "union",      "intersection",
                           "setminus", "complement", "subset",
-                          "euler"});
+                          "euler",    "**"});
 }
 
 bool mentions(std::string_view text, const Names& names) {
@@ -104,7 +116,7 @@ void keep_affordable(std::vector<Item>& items, std::size_t bytes) {
   std::vector<Item*> waiting;
   std::size_t total = 0;
   for (auto item = items.rbegin(); item != items.rend(); ++item) {
-    if (item->kind != Kind::kAssertion || item->left_out) continue;
+    if (item->kind != Kind::kAssertion || item->left_out()) continue;
     waiting.push_back(&*item);
     total += cost(*item);
   }
@@ -126,14 +138,30 @@ void keep_affordable(std::vector<Item>& items, std::size_t bytes) {
   });
   take([&](const Item& item) { return mentions(item.text, near); });
   take([](const Item&) { return true; });
-  for (Item* item : waiting) item->left_out = true;
+  for (Item* item : waiting) item->flaw = "the script is too long for the budget";
+}
+
+/// Why the user's Z3 may see other tokens in the text than ours does; empty if it cannot.
+std::string_view flaw_in_spelling(std::string_view text, const Settings& settings) {
+  const auto has = [&](std::string_view part) { return text.find(part) != std::string_view::npos; };
+  if (has("\\") && (has("\"") || has("|"))) return "versions of Z3 read a backslash differently";
+  if (has({"\0", 1})) return "it holds a NUL byte";
+  if (!smt2::long_numerals(text, kLongestNumeral).empty()) return "a numeral is too long";
+  if (mentions(text, {"**"}) && mentions(text, {"^"})) return "it has both ** and ^";
+  bool has_signed_number = false;
+  if (settings.has_signed_symbols) {
+    smt2::for_each_atom(text, [&](std::string_view atom) {
+      has_signed_number = has_signed_number || (atom.starts_with('-') && smt2::is_decimal(atom));
+    });
+  }
+  return has_signed_number ? "under smtlib2_compliant a number with a sign is a symbol" : "";
 }
 
 /// Also leaves out a second meaning of a name, on whose use the versions may disagree.
 void leave_out_dependents(std::vector<Item>& items) {
   Names declared, in_datatypes, banned{"seq.last_indexof"};
   // The body of a recursive function cannot be looked into once it is parsed.
-  Names risky{"^", "to_real"};
+  Names risky{"^", "**", "to_real"};
   for (Item& item : items) {
     if (item.kind == Kind::kLogic) continue;
     const std::string_view command = smt2::command_name(item.text);
@@ -146,19 +174,15 @@ void leave_out_dependents(std::vector<Item>& items) {
                               ? !declared.contains(name)
                               : declared.insert(name).second && !in_datatypes.contains(name);
       if (is_datatype) in_datatypes.insert(name);
-      item.left_out = item.left_out || !is_new || is_built_in(name);
+      item.leave_out(!is_new || is_built_in(name), "it gives a name a second meaning");
     }
-    // Escapes in strings have changed their meaning too.
-    const bool has_escape =
-        item.text.find('\\') != std::string::npos && item.text.find('"') != std::string::npos;
-    item.left_out = item.left_out || has_escape || item.text.find('\0') != std::string::npos ||
-                    mentions(item.text, banned);
+    item.leave_out(mentions(item.text, banned), "it has a name that we do not read");
     if (command.starts_with("define-") || (item.kind == Kind::kAssertion && !names.empty())) {
       const bool is_risky = mentions(item.text, risky);
-      item.left_out = item.left_out || (is_risky && command.ends_with("-rec"));
+      item.leave_out(is_risky && command.ends_with("-rec"), kVersionsDiffer);
       if (is_risky) risky.insert(names.begin(), names.end());
     }
-    if (item.left_out) banned.insert(names.begin(), names.end());
+    if (item.left_out()) banned.insert(names.begin(), names.end());
   }
 }
 
@@ -169,16 +193,17 @@ std::string script_of(std::vector<Item>& items, bool with_cores) {
   };
   Names used;
   for (const Item& item : items) {
-    if (!item.left_out && !only_declares(item)) add_atoms(item.text, used);
+    if (!item.left_out() && !only_declares(item)) add_atoms(item.text, used);
   }
   std::string script;
   Position end;
   for (Item& item : items) {
     item.last_line = 0;
-    if (item.left_out ||
+    if (item.left_out() ||
         (only_declares(item) && !used.contains(smt2::declared_names(item.text).at(0))))
       continue;
-    std::string text(item.text);
+    // Only a new Z3 knows **, and every version knows ^.
+    std::string text = smt2::with_symbol_replaced(item.text, "**", "^");
     const auto names = smt2::term_names(item.text);
     if (with_cores && item.kind == Kind::kAssertion && item.assumption.empty() && !names.empty()) {
       item.core_name = smt2::symbol(names.back());
@@ -203,24 +228,25 @@ void leave_out_errors(std::string_view message, std::vector<Item>& items) {
   for (Item& item : items) {
     for (; !lines.empty() && *lines.begin() <= item.last_line; lines.erase(lines.begin())) {
       if (item.kind == Kind::kLogic) throw z3::exception("the logic is not known");
-      item.left_out = true;
+      item.leave_out(true, "the linked Z3 rejects it");
     }
   }
 }
 
-Reading assemble(const std::vector<Item>& items, const std::vector<z3::expr>& parsed) {
+Reading assemble(std::vector<Item>& items, const std::vector<z3::expr>& parsed) {
   Reading reading;
   std::size_t next = 0;
   const auto take = [&] {
     if (next == parsed.size()) throw z3::exception("the parser lost an assertion");
     return parsed[next++];
   };
-  for (const Item& item : items) {
-    if (item.kind != Kind::kAssertion || item.left_out) continue;
+  for (Item& item : items) {
+    if (item.kind != Kind::kAssertion || item.left_out()) continue;
     const z3::expr formula = take();
     // Z3 tracks an assertion that is the very term which was named last.
     const bool is_named = !item.core_name.empty() && z3::eq(take().arg(0), formula);
-    if (smt2::has_subterm({formula}, depends_on_version)) continue;
+    item.leave_out(smt2::has_subterm({formula}, depends_on_version), kVersionsDiffer);
+    if (item.left_out()) continue;
     if (is_named || !item.assumption.empty()) {
       reading.question.tracked.push_back(reading.question.formulas.size());
       reading.names.emplace(reading.question.formulas.size(),
@@ -229,6 +255,11 @@ Reading assemble(const std::vector<Item>& items, const std::vector<z3::expr>& pa
     reading.question.formulas.push_back(formula);
   }
   if (next != parsed.size()) throw z3::exception("the parser made up an assertion");
+  const auto omitted = std::ranges::find_if(
+      items, [](const Item& item) { return item.left_out() && item.kind != Kind::kNames; });
+  if (omitted != items.end())
+    reading.omission =
+        excerpt(smt2::on_one_line(omitted->text)) + ", since " + std::string(omitted->flaw);
   return reading;
 }
 
@@ -238,15 +269,24 @@ Reading read(const Record& record, const std::vector<std::string_view>& assumpti
              std::size_t bytes, z3::context& context) {
   std::vector<Item> items;
   for (const auto& [kind, text, rejected, has_product] : record.entries()) {
-    if (kind == Kind::kOption || kind == Kind::kPush || (kind == Kind::kLogic && rejected))
+    if (kind == Kind::kOption || kind == Kind::kPush || kind == Kind::kGone ||
+        kind == Kind::kHint || (kind == Kind::kLogic && rejected))
       continue;
-    items.push_back(
-        {kind, text, has_product, rejected || kind == Kind::kNames || kind == Kind::kOther});
+    Item& item = items.emplace_back(Item{kind, text, has_product});
+    item.leave_out(rejected, "Z3 rejected it");
+    item.leave_out(kind == Kind::kNames || kind == Kind::kGoal, "it is no assertion");
   }
   std::deque<std::string> assumed;
   for (const std::string_view term : assumptions) {
-    items.push_back({Kind::kAssertion, assumed.emplace_back("(assert " + std::string(term) + ")"),
-                     true, false, term});
+    items.push_back({Kind::kAssertion,
+                     assumed.emplace_back("(assert " + std::string(term) + ")"),
+                     true,
+                     {},
+                     term});
+  }
+  for (Item& item : items) {
+    const std::string_view flaw = flaw_in_spelling(item.text, record.settings());
+    item.leave_out(!flaw.empty(), flaw);
   }
   keep_affordable(items, bytes);
   for (int round = 1;; ++round) {

@@ -11,6 +11,8 @@ struct Reading {
   plugin::Question question;
   /// What an unsat core calls each of the tracked formulas, by its position.
   std::map<std::size_t, std::string> names;
+  /// The first command that was left out, and why; empty if there is none.
+  std::string omission;
 };
 
 /// Reads about so many bytes at most. Throws z3::exception if no part of the script can be read.

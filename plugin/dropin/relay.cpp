@@ -9,25 +9,30 @@
 #include <cstring>
 #include <utility>
 
+#include "smt2/skimming.hpp"
+
 namespace quadloop::dropin {
 namespace {
 
 /// Commands wait for a mark before they enter the record, so one comes at least this often.
 constexpr std::size_t kMostUnmarked = 4096;
 constexpr std::size_t kEndOfReplay = 1;
+constexpr int kMostFailedReplays = 2;
 
-/// Where an error is, and the text after that.
-std::optional<std::pair<Position, std::string_view>> locate(std::string_view error) {
-  Position position;
-  for (const auto& [before, number] :
-       {std::pair(std::string_view("(error \"line "), &position.line),
-        {" column ", &position.column}}) {
-    if (!error.starts_with(before)) return std::nullopt;
-    const char* const end = error.data() + error.size();
-    error = {std::from_chars(error.data() + before.size(), end, *number).ptr, end};
-  }
-  position.column -= position.line == 1 && position.column > 0 ? 1 : 0;
-  return std::pair(position, error);
+/// Z3 skips what stands between two commands, and complains of it.
+bool is_about_stray_text(std::string_view error) {
+  return error.starts_with(": unexpected character") ||
+         error.starts_with(": invalid command, '(' expected");
+}
+
+bool is_only_repeated(const Command& command, std::string_view error) {
+  return smt2::is_one_of(command.name(), {"declare-const", "declare-fun", "declare-sort",
+                                          "define-const", "define-fun"}) &&
+         smt2::term_names(command.text).empty() &&
+         (error.ends_with("(with the given signature) already declared\")\n") ||
+          error.starts_with(": named expression already defined") ||
+          error.starts_with(": invalid named expression, declaration already defined") ||
+          error.starts_with(": invalid sort declaration, sort already declared"));
 }
 
 }  // namespace
@@ -54,16 +59,32 @@ void Relay::feed(std::string_view text) {
     text.remove_prefix(read.size());
     const std::size_t outside = read.size() - std::min(splitter_.command_length(), read.size());
     next_.gap += read.substr(0, outside);
-    send_text(read.substr(0, outside));
+    if (!owes_replay_) send_text(read.substr(0, outside));
     next_.text += read.substr(outside);
     if (end && !next_.text.empty()) queue(std::exchange(next_, {}));
   }
 }
 
 void Relay::end_input() {
+  // In SMT-LIB a carriage return ends a comment. Z3 would take all the rest of such a script for
+  // one.
+  const std::string& last = next_.text.empty() ? next_.gap : next_.text;
+  std::string lines =
+      last.substr(last.size() - std::min(last.size(), splitter_.open_comment_length()));
+  lines.erase(0, lines.find('\r'));
+  std::ranges::replace(lines, '\r', '\n');
+  feed(lines);
   input_has_ended_ = true;
+  if (owes_replay_ && !(next_.text.empty() && smt2::skip_blanks(next_.gap).empty()))
+    return begin_replay();
   z3_->send(next_.text);
   z3_->end_input();
+}
+
+bool Relay::has_check_ahead() const {
+  return std::ranges::any_of(pending_, [](const Sent& sent) {
+    return sent.mark != 0 && sent.command.role == Role::kCheck;
+  });
 }
 
 void Relay::queue(Command command) {
@@ -86,7 +107,8 @@ void Relay::queue(Command command) {
   } else if (sent.command.role == Role::kGetLoop) {
     flush("(error \"get-loop: cannot tell what is asserted while Z3's output is diverted\")\n");
   }
-  send(sent);
+  has_exit_ = has_exit_ || sent.command.name() == "exit";
+  owes_replay_ ? begin_replay() : send(sent);
 }
 
 void Relay::send_text(std::string_view text) {
@@ -129,19 +151,26 @@ Relay::Anchor Relay::end_of(const Sent& sent) {
 
 void Relay::commit() {
   record_.add(pending_.front().command);
+  if (pending_.front().command.name() == "reset") counts_ = {};
   last_end_ = end_of(pending_.front());
   if (pending_.front().mark != 0 && pending_.front().command.role != Role::kPlain) --watched_;
   pending_.pop_front();
 }
 
 const Command* Relay::advance() {
+  follow_replay();
   while (!has_current_) {
-    const auto line = next_line();
+    const auto line = is_replaying() ? std::nullopt : next_line();
+    if (line && is_in_last_statistics(line->text)) {
+      if (!z3_->has_ended()) return nullptr;
+      shown_ += counts_.shown(std::string(z3_->output()));
+      z3_->take(z3_->output().size());
+      continue;
+    }
     while (!line && z3_->has_ended() && !pending_.empty()) commit();
     if (!line) return nullptr;
-    if (!is_replaying_) pass_on(line->text);
+    pass_on(line->text);
     z3_->take(line->length);
-    if (line->mark == kEndOfReplay) is_replaying_ = false;
     if (!line->mark || *line->mark % 2 != 0) continue;
     // A mark that never came was swallowed with some faulty command.
     for (; !pending_.empty() && pending_.front().mark < *line->mark; commit())
@@ -149,6 +178,15 @@ const Command* Relay::advance() {
     has_current_ = !pending_.empty();
   }
   return &pending_.front().command;
+}
+
+/// Under -st, Z3 prints a list of several lines as it exits.
+bool Relay::is_in_last_statistics(std::string_view line) const {
+  if (!record_.settings().ends_with_statistics || !counts_.carries_any() || watched_ > 0 ||
+      !(input_has_ended_ || has_exit_) || !line.starts_with("(:") || line.ends_with(")\n"))
+    return false;
+  const std::string_view output = z3_->output();
+  return output.substr(std::min(output.find(')'), output.size())).size() <= 2;
 }
 
 const std::string* Relay::reply() {
@@ -165,6 +203,7 @@ const std::string* Relay::reply() {
 }
 
 void Relay::conclude() {
+  if (pending_.front().command.asks_for_counts()) reply_ = counts_.shown(reply_);
   for (std::string_view rest = reply_; !rest.empty();) {
     const std::size_t length = std::min(rest.find('\n'), rest.size() - 1) + 1;
     pass_on(rest.substr(0, length));
@@ -205,44 +244,98 @@ void Relay::blame(std::string_view error) {
       has_current_
           ? std::next(pending_.begin())
           : std::ranges::find_if(pending_, [](const Sent& sent) { return sent.mark != 0; });
-  const auto located = locate(error);
+  const auto located = LocatedError::of(error);
   const auto culprit = located ? std::ranges::lower_bound(pending_.begin(), suspects_end,
-                                                          located->first, {}, &Sent::end)
+                                                          located->place, {}, &Sent::end)
                                : suspects_end;
-  const bool is_inside = culprit != suspects_end && located->first >= culprit->start;
-  for (auto sent = is_inside ? culprit : pending_.begin();
-       sent != (is_inside ? culprit + 1 : suspects_end); ++sent)
-    sent->command.rejected = true;
+  const bool is_inside = culprit != suspects_end && located->place >= culprit->start;
+  if (is_inside) {
+    Command& command = culprit->command;
+    command.is_repetition = !command.rejected && is_only_repeated(command, located->rest);
+    command.rejected = true;
+  } else if (!located || !is_about_stray_text(located->rest)) {
+    for (auto sent = pending_.begin(); sent != suspects_end; ++sent) sent->command.rejected = true;
+  }
   const Anchor anchor = is_inside ? Anchor{culprit->start, culprit->command.start}
                         : culprit != pending_.begin() ? end_of(culprit[-1])
                                                       : last_end_;
-  if (!located || located->first < anchor.for_z3) {
+  if (!located || located->place < anchor.for_z3) {
     shown_ += error;
     return;
   }
-  Position position = located->first;
+  Position position = located->place;
   if (position.line == anchor.for_z3.line)
     position.column += anchor.for_client.column - anchor.for_z3.column;
   position.line += anchor.for_client.line - anchor.for_z3.line;
-  shown_.append("(error \"" + position.str()).append(located->second);
+  shown_.append("(error \"" + position.str()).append(located->rest);
+}
+
+bool Relay::prepare_successor() {
+  try {
+    if (!successor_)
+      successor_ = std::make_unique<Process>(program_, arguments_, Process::Errors::kShared);
+  } catch (const std::system_error&) {
+    return false;
+  }
+  return true;
 }
 
 void Relay::replace_z3(std::string_view text) {
   conclude(text);
-  last_end_ = {};
-  has_interfered_ = is_replaying_ = true;
-  z3_.reset();
-  z3_ = std::make_unique<Process>(program_, arguments_, Process::Errors::kShared);
+  has_interfered_ = true;
+  counts_.carry_over();
+  failed_replays_ = 0;
+  start_successor();
+}
+
+void Relay::start_successor() {
+  z3_->kill();
+  while (!prepare_successor()) {
+    if (++failed_replays_ > kMostFailedReplays)
+      throw std::runtime_error("cannot start a new Z3 in the place of the one that was stopped");
+  }
+  z3_ = std::move(successor_);
+  replay_.reset();
+  owes_replay_ = true;
+  if (!pending_.empty()) return begin_replay();
+  if (input_has_ended_) end_input();
+}
+
+void Relay::begin_replay() {
+  owes_replay_ = false;
   written_ = {};
-  send_text("(set-option :diagnostic-output-channel \"/dev/null\")" + record_.replay() +
-            "(set-option :diagnostic-output-channel \"stderr\")" + record_.late_options());
+  // A Z3 that is only to exit needs nothing but its options.
+  const bool exits = !pending_.empty() && pending_.front().command.name() == "exit";
+  send_text(replay_.emplace(record_, exits).text());
+  if (!exits && record_.is_incremental()) send_text("(push)(pop)");
+  send_text(smt2::on_one_line(record_.late_commands()));
   send_mark(kEndOfReplay);
+  // Z3's warnings name lines, and do not pass through us.
+  if (const Position& place = last_end_.for_client; place.line > written_.line)
+    send_text(std::string(place.line - written_.line, '\n') + std::string(place.column, ' '));
+  last_end_.for_z3 = written_;
   for (Sent& sent : pending_) {
     send_text(sent.command.gap);
     send(sent);
   }
   send_text(next_.gap);
   if (input_has_ended_) end_input();
+}
+
+void Relay::follow_replay() {
+  while (replay_) {
+    const auto line = next_line();
+    if (!line && !z3_->has_ended()) return;
+    if (line && replay_->tolerates(line->text)) {
+      z3_->take(line->length);
+      if (line->mark == kEndOfReplay) replay_.reset();
+    } else if (++failed_replays_ <= kMostFailedReplays) {
+      start_successor();
+    } else {
+      throw std::runtime_error("a new Z3 could not replay the commands in force: " +
+                               std::string(line ? line->text : "it ended"));
+    }
+  }
 }
 
 int Relay::exit_status() {

@@ -7,8 +7,9 @@
 #include <deque>
 #include <memory>
 
+#include "plugin/dropin/counts.hpp"
 #include "plugin/dropin/process.hpp"
-#include "plugin/dropin/record.hpp"
+#include "plugin/dropin/replay.hpp"
 #include "smt2/syntax.hpp"
 
 namespace quadloop::dropin {
@@ -28,6 +29,7 @@ class Relay {
 
   /// The commands that concern the plugin and have been sent, but not concluded.
   std::size_t backlog() const { return watched_; }
+  bool has_check_ahead() const;
 
   /// Passes output on, up to the next command that concerns the plugin. Returns that command if Z3
   /// has begun it; the record then holds all that came before.
@@ -43,8 +45,14 @@ class Relay {
   /// The output so far goes to the client, with this text after it.
   void flush(std::string_view text = "");
 
-  /// Ends the command with a text of ours, and goes on with a new Z3 that has replayed the record.
+  /// Starts the Z3 that would take over. Returns false if the machine does not allow that.
+  bool prepare_successor();
+  /// Ends the command with a text of ours, and goes on with a new Z3. That replays the record once
+  /// there is a command for it. Where no Z3 can do so, this or `advance` throws
+  /// std::runtime_error.
   void replace_z3(std::string_view text);
+  /// A signal to Z3 now could make it skip a command of the replay.
+  bool is_replaying() const { return replay_.has_value(); }
   /// Once Z3 has ended and `advance` finds nothing: what a Z3 that printed our output would return.
   int exit_status();
 
@@ -73,24 +81,33 @@ class Relay {
   void pass_on(std::string_view line);
   void blame(std::string_view error);
   void commit();
+  void start_successor();
+  void begin_replay();
+  void follow_replay();
+  bool is_in_last_statistics(std::string_view line) const;
 
   std::string program_;
   std::vector<std::string> arguments_;
   std::string mark_prefix_;
-  std::unique_ptr<Process> z3_;
+  std::unique_ptr<Process> z3_, successor_;
   Record record_;
+  Counts counts_;
 
   smt2::Splitter splitter_;
   Command next_;
   Settings settings_ahead_;  // after all that was sent
   bool may_be_nonlinear_ = false;
-  bool input_has_ended_ = false;
+  bool input_has_ended_ = false, has_exit_ = false;
   Position read_, written_;
   Anchor last_end_;  // of the commands that are concluded
   std::deque<Sent> pending_;
   std::size_t marks_ = 0, unmarked_ = 0, watched_ = 0;
 
-  bool is_replaying_ = false, has_current_ = false, is_whole_ = false, cut_off_ = false;
+  bool owes_replay_ = false;
+  std::optional<Replay> replay_;
+  int failed_replays_ = 0;
+
+  bool has_current_ = false, is_whole_ = false, cut_off_ = false;
   std::string reply_, shown_;
   bool has_interfered_ = false, has_shown_error_ = false;
 };

@@ -3,6 +3,8 @@
 #include <csignal>
 
 #include "plugin/dropin/get_loop.hpp"
+#include "quadloop/write.hpp"
+#include "text/smt_words.hpp"
 
 namespace quadloop::dropin {
 namespace {
@@ -33,6 +35,12 @@ int Session::run() {
     }
   } catch (const Finished& finished) {
     return finished.status;
+  } catch (const std::runtime_error& error) {
+    environment_.log(std::string("fault: ") + error.what());
+    relay_.flush("(error " +
+                 smt2::string_literal(printable(std::string("quadloop-z3: ") + error.what())) +
+                 ")\n");
+    return 2;
   }
 }
 
@@ -43,10 +51,25 @@ void Session::show_last_model() {
     relay_.flush(stand_in_reply(*answer_->opinion, "(get-model)"));
 }
 
-/// Outside a race, an interrupt is Z3's to deal with.
+/// Outside a race, an interrupt is Z3's to deal with. One that comes during a replay waits for its
+/// end, and is meant for the next check if the client has sent one.
+void Session::pass_on_interrupt() {
+  if (relay_.is_replaying()) {
+    holds_interrupt_ |= events_.take_interrupt();
+    return;
+  }
+  const bool was_held = std::exchange(holds_interrupt_, false);
+  if (was_held && relay_.has_check_ahead()) {
+    race_.owe_interrupt();
+  } else if (events_.take_interrupt() || was_held) {
+    relay_.z3().signal(SIGINT);
+  }
+}
+
 void Session::wait(Process* other) {
+  pass_on_interrupt();
   events_.wait(other);
-  if (events_.take_interrupt()) relay_.z3().signal(SIGINT);
+  if (relay_.is_replaying()) pass_on_interrupt();
 }
 
 const std::string& Session::z3_reply() {
@@ -61,6 +84,7 @@ std::string Session::stand_in_reply(Opinion& opinion, const std::string& command
 }
 
 void Session::handle(const Command& command) {
+  if (holds_interrupt_) pass_on_interrupt();
   if (relay_.record().epoch() != answer_epoch_) answer_.reset();
   if (command.role == Role::kCheck) return check(command);
   z3_reply();
@@ -86,7 +110,8 @@ void Session::check(const Command& command) {
   }
   if (concerns_us)
     environment_.log("line " + std::to_string(command.start.line) + ": left to Z3, since " +
-                     std::string(race_.obstacle()));
+                     race_.obstacle());
+  if (race_.take_owed_interrupt()) relay_.z3().signal(SIGINT);
   z3_reply();
   relay_.conclude();
 }
@@ -118,15 +143,20 @@ void Session::apply(const Command& command) {
   const bool may_help = race_.obstacle().empty() && !relay_.reply()->starts_with("(error");
   const auto opinion = may_help ? race_.consult(command) : nullptr;
   if (!opinion) return relay_.conclude();
-  opinion->stand_in_for_tactics();
   relay_.conclude(stand_in_reply(*opinion, command.with_tactic(kSettle)));
 }
 
 void Session::find_loop(const Command& command) {
-  Process search([&] { return get_loop(command.text, relay_.record()); }, std::nullopt);
-  while (!search.has_ended() && !events_.take_interrupt()) events_.wait(&search);
-  const bool is_whole = search.has_ended() && search.wait() == 0;
-  relay_.conclude(is_whole ? search.output() : "(unknown :reason \"stopped on request\")\n");
+  std::optional<Process> search;
+  try {
+    search.emplace([&] { return get_loop(command.text, relay_.record()); }, std::nullopt);
+  } catch (const std::system_error& error) {
+    return relay_.conclude("(unknown :reason " + smt2::string_literal(error.what()) + ")\n");
+  }
+  while (!search->has_ended() && !events_.take_interrupt()) events_.wait(&*search);
+  if (!search->has_ended()) return relay_.conclude("(unknown :reason \"stopped on request\")\n");
+  relay_.conclude(search->wait() == 0 ? search->output()
+                                      : "(unknown :reason \"the search died\")\n");
 }
 
 }  // namespace quadloop::dropin

@@ -21,6 +21,7 @@ class Session {
   void find_loop(const Command& command);
   void show_last_model();
 
+  void pass_on_interrupt();
   void wait(Process* other = nullptr);
   const std::string& z3_reply();
   std::string stand_in_reply(Opinion& opinion, const std::string& command);
@@ -32,6 +33,7 @@ class Session {
   /// To the last check, if it was ours, and the record's epoch then.
   std::optional<Answer> answer_;
   std::size_t answer_epoch_ = 0;
+  bool holds_interrupt_ = false;
 };
 
 }  // namespace quadloop::dropin

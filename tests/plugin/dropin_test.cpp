@@ -195,6 +195,63 @@ BOOST_AUTO_TEST_CASE(a_witness_is_confirmed_on_the_same_goal_only) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_mode_that_changes_a_spelling_gets_no_opinion_on_it) {
+  const std::string goal = "(declare-const |-1| Int)" + kConstants +
+                           "(assert (= (* x y) 10403))(assert (< 1 x y))(assert (= x -1))";
+  const std::string mode = "(set-option :smtlib2_compliant true)(set-option :print-success false)";
+  expect_no_other_verdict(mode + goal);
+  expect_no_other_verdict(mode + goal + "(set-option :smtlib2_compliant false)");
+  expect_no_other_verdict(mode + kConstants +
+                          "(assert (= (* x x) 4))(assert (let ((|-1| x)) (= x -1)))");
+  const std::string log =
+      shell("echo '" + mode + goal +
+            "(check-sat-using quadloop)' | QUADLOOP_LOG=log \"$0\" -in; cat log");
+  BOOST_CHECK_MESSAGE(log.find("since under smtlib2_compliant") != std::string::npos, log);
+}
+
+BOOST_AUTO_TEST_CASE(harmless_slips_do_not_switch_it_off) {
+  const std::string goal = "(assert " + kRootTwo + ")(assert (> y 0))(check-sat)";
+  for (const std::string& script :
+       {"\xef\xbb\xbf" + kConstants + goal, kConstants + "stray \xc2\xa0" + goal,
+        kConstants + kConstants + "(declare-fun x () Int)(define-fun y () Int 0)" + goal,
+        "; a comment\r(declare-const x Int)\r(declare-const y ; another\rInt)\r" + goal + "\r",
+        "(declare-const x Int)(declare-const y ; only this\rInt)\r" + goal}) {
+    const Scratch scratch;
+    for (const std::string& input : {std::string("-in"), scratch.write("goal.smt2", script)})
+      BOOST_CHECK_MESSAGE(run_dropin(script, {"-T:20", input}).out.ends_with("unsat\n"), script);
+  }
+  BOOST_CHECK_EQUAL(run_dropin(kConstants + goal, {"--smt2", "--in", "--T:20"}).out, "unsat\n");
+  // Z3 declares z before it complains, and in a script with line feeds it reads on to the next.
+  expect_no_other_verdict(
+      kConstants +
+      "(declare-const z Real 1)(declare-const z Int)(assert (= (* (as z Real) (as z Real)) 2))");
+  expect_no_other_verdict(kConstants + "(assert (= (* x x) 4)) ; not now\r(assert false)\n");
+  const std::string log = shell("QUADLOOP_LOG=log \"$0\" -in -dimacs < /dev/null; cat log");
+  BOOST_CHECK_MESSAGE(log.find("since the flag -dimacs is not known") != std::string::npos, log);
+}
+
+BOOST_AUTO_TEST_CASE(a_double_star_is_a_power_where_z3_takes_it_for_one) {
+  const std::string goal = kConstants + "(assert (= (** x 2) (* 2 (** y 2))))(assert (> y 0))";
+  const bool is_known = bench::run_process({z3_program(), "-in"}, goal).status == 0;
+  // The first drop-in may be linked with another Z3 than this test is.
+  for (const std::string& dropin : {dropin_program(), bench::sibling_program("quadloop-z3")}) {
+    const std::string out = bench::run_process({dropin, "-in"}, goal + "(check-sat)").out;
+    BOOST_CHECK_MESSAGE(is_known ? out == "unsat\n" : out.ends_with("\nsat\n"), out);
+  }
+  if (!is_known) expect_no_other_verdict("(declare-fun ** (Int Int) Int)" + goal);
+}
+
+BOOST_AUTO_TEST_CASE(global_declarations_outlast_many_scopes) {
+  std::string script = "(set-option :global-declarations true)" + kConstants;
+  for (int i = 0; i < 20'000; ++i)
+    script += "(push)(declare-const v" + std::to_string(i) + " Int)(assert (= y 0))";
+  for (int i = 0; i < 20'000; ++i) script += "(pop)";
+  BOOST_CHECK_EQUAL(run_dropin(script + "(push)(assert (= (* v7 v7) (* 2 y y)))(assert (> y 0))"
+                                        "(check-sat)(pop)(assert (> y v19999 0))(check-sat)")
+                        .out,
+                    "unsat\nsat\n");
+}
+
 BOOST_AUTO_TEST_CASE(errors_keep_their_columns) {
   const std::string easy = kConstants + "(assert (= (* x y) 0))(check-sat)";
   for (const char* rest :

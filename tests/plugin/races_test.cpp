@@ -1,5 +1,6 @@
 // The drop-in as a second opinion: who answers, and what happens to the Z3 that loses.
 #include <boost/test/unit_test.hpp>
+#include <sstream>
 
 #include "tests/plugin/fronts.hpp"
 #include "tests/support/support.hpp"
@@ -12,6 +13,11 @@ const std::string kRootTwo = "(assert (= (* x x) (* 2 y y)))(assert (> y 0))";
 const std::string kPell = "(assert (= (* x x) (+ 1 (* 61 y y))))(assert (> y 0))";
 /// Neither Z3 nor the plugin ever decides this.
 const std::string kEndless = "(assert (= (+ (* x x x) (* y y y) (* z z z)) 114))";
+
+const std::string kRsa100 =
+    "1522605027922533360535618378132637429718068114961380688657908494580122963258952897654000350692"
+    "0"
+    "06139";
 
 /// Scopes, names, options and an error on either side of two checks that the plugin wins.
 const std::string kDialogue =
@@ -58,15 +64,142 @@ BOOST_AUTO_TEST_CASE(z3_gets_the_clients_commands_and_marks_only) {
 
 BOOST_AUTO_TEST_CASE(the_dialogue_goes_on_whatever_becomes_of_the_loser) {
   const std::string count = "echo >> starts; ";
-  BOOST_CHECK(through(count + "exec \"$REAL\" \"$@\"").starts_with(kAnswers));
-  // Z3 dies of the interrupt, or ignores it. Each time a new one replays.
+  BOOST_CHECK_EQUAL(through(count + "exec \"$REAL\" \"$@\""), kAnswers + "4\n");
+  BOOST_CHECK_EQUAL(through(count + "\"$REAL\" \"$@\"; exit"), kAnswers + "4\n");
+  // The first to take over dies in its replay, or misses a declaration.
+  const std::string second = count + "if [ $(wc -l < starts) = 2 ]; then ";
+  const std::string others = "; fi; exec \"$REAL\" \"$@\"";
+  BOOST_CHECK_EQUAL(through(second + "read -n 9; exit" + others), kAnswers + "5\n");
+  BOOST_CHECK_EQUAL(through(second + "exec < <(sed -u s/const.z/const\\ w/)" + others),
+                    kAnswers + "5\n");
+}
+
+BOOST_AUTO_TEST_CASE(a_replay_that_cannot_be_exact_ends_the_dialogue_with_an_error) {
+  const std::string output = through(
+      "[ -e starts ] && exec < <(sed -u s/const.z/const\\ w/); echo >> starts; exec "
+      "\"$REAL\" \"$@\"");
+  BOOST_CHECK_MESSAGE(output.find("\nunsat\n(error \"quadloop-z3: a new Z3 could not replay") !=
+                              std::string::npos &&
+                          output.ends_with("\")\n2\n4\n"),
+                      output);
+}
+
+BOOST_AUTO_TEST_CASE(a_replay_restores_all_that_outlasts_a_scope) {
+  const std::string win = "(push)" + kRootTwo + "(check-sat)(pop)\n";
   BOOST_CHECK_EQUAL(
-      through(count +
-              "trap \"kill -9 0\" INT; env --block-signal=INT \"$REAL\" \"$@\" <&0 & wait $!"),
-      kAnswers + "4\n");
-  BOOST_CHECK_EQUAL(through(count + "exec env --block-signal=INT \"$REAL\" \"$@\""),
-                    kAnswers + "4\n");
-  BOOST_CHECK(through(count + "\"$REAL\" \"$@\"; exit").starts_with(kAnswers));
+      run_dropin(kConstants + "(push)(declare-tactic t smt)(pop)" + win + "(check-sat-using t)")
+          .out,
+      "unsat\nsat\n");
+  // What follows a win is as it would be after a check that Z3 had decided.
+  for (const char* before :
+       {"(set-info :status unsat)", "(set-option :print-success true)",
+        "(frobnicate)(reset)(declare-const x Int)(declare-const y Int)\n\n",
+        "(set-option :error-behavior immediate-exit)(check-sat)(get-value ((! "
+        "x :named k)))",
+        "(assert (! (> z 0) :odd 1))\n(assert\n; note\n(> z 1))(declare-const z Int)"}) {
+    const std::string after =
+        "(check-sat)\n(frobnicate)\n (assert (! (> k 0) :odd 1)) stray\n(assert w)";
+    const auto ours = run_dropin(kConstants + before + "\n" + win + after);
+    std::string easy = win;
+    easy.replace(easy.find("(> y 0)"), 7, "  false");
+    const auto theirs =
+        bench::run_process({z3_program(), "-in"}, kConstants + before + "\n" + easy + after);
+    BOOST_CHECK_EQUAL(ours.out, theirs.out);
+    BOOST_CHECK_EQUAL(ours.err, theirs.err);
+    BOOST_CHECK_EQUAL(ours.status, theirs.status);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(nothing_is_replayed_after_the_last_command) {
+  for (const std::string end : {"", "(exit)", "; done"}) {
+    BOOST_CHECK_EQUAL(
+        shell(
+            "printf '#!/bin/bash\\nexec \"$REAL\" \"$@\" < <(tee -a sent)\\n' > wrapper; chmod +x "
+            "wrapper\necho '" +
+            kConstants + kRootTwo + "(check-sat)" + end +
+            "' | REAL=$QUADLOOP_Z3 QUADLOOP_Z3=$PWD/wrapper \"$0\" -in -T:50\n"
+            "echo $?; grep -o 'assert (> y' sent | wc -l"),
+        "unsat\n0\n1\n");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(an_interrupt_during_a_replay_loses_no_command) {
+  std::string many;
+  for (int i = 0; i < 800; ++i)
+    many +=
+        "(declare-const v" + std::to_string(i) + " Int)(assert (> v" + std::to_string(i) + " z))";
+  for (const std::string pause : {"0.002", "0.01", "0.03"}) {
+    const std::string output =
+        shell(kCoprocess + "say '" + kConstants + many + "(push)" + kRootTwo +
+              "(check-sat)'; hear; exec 2> /dev/null\nsay '(pop)(assert (= (* x x) "
+              "4))(check-sat)'; sleep " +
+              pause + "; kill -INT $parent; hear");
+    BOOST_CHECK_MESSAGE(output.starts_with("unsat\n") && !output.ends_with("\nunsat\n"), output);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_question_is_answered_after_the_z3_with_the_model_has_died) {
+  BOOST_CHECK_EQUAL(shell(kCoprocess + "say '" + kConstants + kPell + "(check-sat)'; hear\n" +
+                          "kill -9 $(children | tr ' ' '\\n' | grep . | tail -2 | head -1)\n"
+                          "say '(get-value (y))'; hear"),
+                    "sat\n((y 226153980))\n");
+}
+
+BOOST_AUTO_TEST_CASE(without_pipes_z3_goes_on_alone) {
+  for (int limit = 6; limit <= 19; ++limit) {
+    const std::string output =
+        shell("echo '" + kConstants + "(set-option :timeout 200)(push)" + kRootTwo +
+              "(check-sat)(pop)(assert (= (* x x) 4))(check-sat)' > script\nulimit -n " +
+              std::to_string(limit) + "; \"$0\" -in < script");
+    BOOST_CHECK_MESSAGE(output == "unsat\nsat\n" || output == "unknown\nsat\n", limit << output);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(counts_never_fall) {
+  const std::string ask = "(get-info :rlimit)(get-info :all-statistics)";
+  std::string script = kConstants;
+  for (int i = 0; i < 30; ++i)
+    script += "(push)(assert (or (> x y) (> y z)))(assert (> z " + std::to_string(i) +
+              "))(check-sat)(pop)";
+  script += ask + "(push)" + kRootTwo + "(check-sat)" + ask + "(check-sat)(pop)" + ask;
+  std::map<std::string, std::vector<long>> counts;
+  std::istringstream words(run_dropin(script, {"-in", "-st"}).out);
+  for (std::string word; words >> word;) {
+    if (word.find(":rlimit") != std::string::npos) words >> counts["rlimit"].emplace_back();
+    if (word.ends_with(":num-checks")) words >> counts["checks"].emplace_back();
+  }
+  BOOST_CHECK_EQUAL(counts["rlimit"].size(), 7U);
+  BOOST_CHECK_EQUAL(counts["checks"].size(), 4U);
+  for (const auto& [name, values] : counts)
+    BOOST_CHECK_MESSAGE(std::ranges::is_sorted(values), name);
+}
+
+BOOST_AUTO_TEST_CASE(faults_are_logged_as_faults) {
+  // A Z3 whose word for giving up is sat.
+  const std::string disagreement = shell(
+      "printf '#!/bin/bash\\n\"$REAL\" \"$@\" | { while read -r line; do [ \"$line\" = unknown ] "
+      "&& "
+      "{ sleep 1; line=sat; }; echo \"$line\"; done; }\\n' > wrapper; chmod +x wrapper\necho "
+      "'(set-option :rlimit "
+      "900)(set-option :smt.arith.nl false)" +
+      kConstants + "(push)" + kRootTwo +
+      "(check-sat)(check-sat-using skip)(check-sat)' | QUADLOOP_LOG=log REAL=$QUADLOOP_Z3 "
+      "QUADLOOP_Z3=$PWD/wrapper \"$0\" -in\n"
+      "cat log log.*.2.smt2");
+  BOOST_CHECK_MESSAGE(
+      disagreement.find(
+          "line 2: fault: Z3 says sat and quadloop says unsat; the query is in log.") !=
+              std::string::npos &&
+          disagreement.ends_with("(assert (> y 0))\n(check-sat)\n"),
+      disagreement);
+  const std::string crash =
+      shell("export QUADLOOP_BUDGET=60000 QUADLOOP_LOG=log\n" + kCoprocess + "say '" + kConstants +
+            "(assert (= (+ (* x x) (* 2 y y)) " + kRsa100 +
+            "))(check-sat-using quadloop)'\n"
+            "await_reasoner; kill -ABRT $(children | awk '{print $NF}'); hear; cat log");
+  BOOST_CHECK_MESSAGE(crash.starts_with("unknown\n") &&
+                          crash.find("fault: the reasoner died of signal 6") != std::string::npos,
+                      crash);
 }
 
 // Z3's time for each of these lies around the head start, so some are answered by both at once.

@@ -6,7 +6,6 @@ import os
 import re
 import subprocess
 import threading
-import time
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -16,10 +15,9 @@ import z3
 from .._files import installed_file
 from ._script import commands_of
 
-# As in the drop-in: a quick check is Z3's alone, and a long one earns a second, larger try.
+# As in the drop-in: a quick check is Z3's alone, and beside a Z3 the reasoner has several budgets.
 _HEAD_START = 0.025
-_SECOND_TRY = 2.0
-_SECOND_BUDGET = 8
+_BUDGETS_IN_RACE = 8
 _BUDGET = 450
 _QUESTIONS = "\n(check-sat-using quadloop)(get-unsat-core)(get-model)\n"
 _VALUE = re.compile(r"\(define-fun\s+(\|[^|]*\||\S+)\s+\(\)\s+(?:Int|Real)\s+(.*)\)", re.DOTALL)
@@ -48,11 +46,11 @@ def _finding_of(output: str) -> Finding | None:
     return Finding([int(k) for k in re.findall(r"quadloop!([0-9]+)", core)], {})
 
 
-def _environment(factor: int) -> dict[str, str]:
+def _environment() -> dict[str, str]:
     environment = dict(os.environ)
     budget = environment.get("QUADLOOP_BUDGET") or str(_BUDGET)
     if budget.isdecimal():
-        environment["QUADLOOP_BUDGET"] = str(int(budget) * factor)
+        environment["QUADLOOP_BUDGET"] = str(int(budget) * _BUDGETS_IN_RACE)
     try:
         environment.setdefault("QUADLOOP_Z3", str(installed_file("bin/z3", z3.__file__)))
     except FileNotFoundError:
@@ -65,7 +63,6 @@ class Opinion:
 
     def __init__(self, script: Callable[[], str], interrupt: Callable[[], None]) -> None:
         self._script, self._interrupt = script, interrupt
-        self._start = time.monotonic()
         self._z3_returned = threading.Event()
         self._lock = threading.Lock()
         self._process: subprocess.Popen[bytes] | None = None
@@ -90,7 +87,7 @@ class Opinion:
         if self._trouble:
             warnings.warn(f"Z3 is on its own: {self._trouble}", RuntimeWarning, stacklevel=4)
 
-    def _ask(self, factor: int) -> Finding | None:
+    def _ask(self) -> Finding | None:
         script = "(set-option :produce-unsat-cores true)\n" + self._script() + _QUESTIONS
         with self._lock:
             if self._is_closed:
@@ -101,7 +98,7 @@ class Opinion:
                 stdin=pipe,
                 stdout=pipe,
                 stderr=pipe,
-                env=_environment(factor),
+                env=_environment(),
             )
         output, errors = self._process.communicate(script.encode(errors="replace"))
         if errors.startswith(b"quadloop-z3:"):
@@ -113,10 +110,7 @@ class Opinion:
         if self._is_closed:
             return
         try:
-            self.finding = self._ask(1)
-            later = self._start + _SECOND_TRY - time.monotonic()
-            if self.finding is None and not self._z3_returned.wait(max(later, 0)):
-                self.finding = self._ask(_SECOND_BUDGET)
+            self.finding = self._ask()
         except OSError as error:
             self._trouble = str(error)
         # An interrupt is lost if it comes between two phases of Z3's work.

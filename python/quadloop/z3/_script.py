@@ -9,7 +9,7 @@ from typing import Any
 import z3
 
 _BRACKETS = re.compile(r"""[()]|\|[^|]*\||"[^"]*"|;[^\n]*""")
-_PRODUCT = re.compile(r"\((?:\*(?! (?:[0-9.]+|\(- [0-9.]+\)) [^ ()]+\))|/|\^|div|mod|rem)\s")
+_PRODUCT = re.compile(r"\((?:\*(?! (?:[0-9.]+|\(- [0-9.]+\)) [^ ()]+\))|\*\*|/|\^|div|mod|rem)\s")
 
 
 def printed(formulas: Sequence[Any], ctx: Any) -> str:

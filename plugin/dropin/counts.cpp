@@ -1,0 +1,51 @@
+#include "plugin/dropin/counts.hpp"
+
+#include <algorithm>
+
+#include "quadloop/rational.hpp"
+#include "smt2/syntax.hpp"
+
+namespace quadloop::dropin {
+namespace {
+
+using Statistics = std::map<std::string, std::string>;
+
+/// A count adds up, a maximum stays, and a time or the memory in use is the new Z3's alone.
+std::string continued(const std::string& key, const std::string& before, const std::string& now) {
+  const auto earlier = Rational::parse(before), later = Rational::parse(now);
+  if (!earlier || !later || key == ":memory" || key.ends_with("time")) return now;
+  if (key.find("max") != std::string::npos) return *earlier > *later ? before : now;
+  return before.find('.') == std::string::npos && now.find('.') == std::string::npos
+             ? (*earlier + *later).str()
+             : now;
+}
+
+std::string in_columns(const Statistics& statistics) {
+  std::size_t width = 0;
+  for (const auto& [key, value] : statistics) width = std::max(width, key.size());
+  std::string text;
+  for (const auto& [key, value] : statistics)
+    text.append(text.empty() ? "(" : "\n ").append(key).append(width + 1 - key.size(), ' ') +=
+        value;
+  return text + ")\n";
+}
+
+}  // namespace
+
+std::string Counts::shown(const std::string& reply) {
+  const auto parts = smt2::elements(reply);
+  if (parts.size() < 2 || !parts[0].starts_with(':')) return reply;
+  const bool is_one_count = parts[0] == ":rlimit" && parts.size() == 2;
+  Statistics statistics = is_one_count ? Statistics() : carried_;
+  for (std::size_t i = 0; i + 1 < parts.size(); i += 2) {
+    const std::string key(is_one_count ? ":rlimit-count" : parts[i]);
+    const std::string now(parts[i + 1]);
+    const auto before = carried_.find(key);
+    seen_[key] = statistics[key] =
+        before == carried_.end() ? now : continued(key, before->second, now);
+  }
+  if (carried_.empty()) return reply;
+  return is_one_count ? "(:rlimit " + statistics.begin()->second + ")\n" : in_columns(statistics);
+}
+
+}  // namespace quadloop::dropin
