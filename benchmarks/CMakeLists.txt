@@ -13,11 +13,19 @@ endforeach()
 configure_file(compare/tables.hpp.in tables.hpp @ONLY)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp compare/*.cpp studies/*.cpp templates/*.cpp)
-add_executable(quadloop-bench ${sources})
-quadloop_compile_by_folder(quadloop-bench)
-target_include_directories(quadloop-bench PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-target_compile_definitions(quadloop-bench PRIVATE QUADLOOP_VERSION="${PROJECT_VERSION}")
+# The one file that includes Z3's header is compiled for each Z3.
+list(FILTER sources EXCLUDE REGEX judge.cpp)
+add_library(quadloop_harness OBJECT ${sources})
+quadloop_compile_by_folder(quadloop_harness)
+target_include_directories(quadloop_harness PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_compile_definitions(quadloop_harness PRIVATE QUADLOOP_VERSION="${PROJECT_VERSION}")
 # What is timed lies in the libraries, and the harness builds twice as fast like this.
-target_compile_options(quadloop-bench PRIVATE -Og)
-target_link_libraries(quadloop-bench PRIVATE quadloop_bench_support quadloop_z3 CLI11::CLI11
-                                             nlohmann_json::nlohmann_json Threads::Threads)
+target_compile_options(quadloop_harness PUBLIC -Og)
+target_link_libraries(quadloop_harness PUBLIC quadloop_bench_support CLI11::CLI11 nlohmann_json::nlohmann_json
+                                              Threads::Threads)
+
+function(quadloop_add_bench suffix)
+  quadloop_add_program(quadloop-bench "${suffix}" quadloop-bench compare/judge.cpp)
+  target_link_libraries(quadloop-bench${suffix} PRIVATE quadloop_harness quadloop_z3${suffix})
+endfunction()
+quadloop_for_each_z3(quadloop_add_bench)

@@ -17,10 +17,28 @@ endmacro()
 quadloop_require_library(GMP gmp.h gmp libgmp-dev)
 quadloop_require_library(FLINT flint/fmpz.h flint libflint-dev)
 quadloop_require_library(ECM ecm.h ecm libecm-dev)
+if(SKBUILD AND NOT QUADLOOP_SECOND_Z3)
+  execute_process(COMMAND ${Python_EXECUTABLE} -c "import importlib.util; print(importlib.util.find_spec('z3').origin)"
+                  OUTPUT_VARIABLE module OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+  string(REGEX REPLACE "/z3/__init__.py$" "" QUADLOOP_SECOND_Z3 "${module}")
+  if(NOT QUADLOOP_SECOND_Z3)
+    message(WARNING "There is no z3-solver to build with, so the wheel gets the system's Z3.")
+  endif()
+endif()
+# The suffix of the targets that go into bin/. Those for the system's Z3 have none.
+set(quadloop_best_z3 "")
+if(QUADLOOP_SECOND_Z3)
+  set(quadloop_best_z3 _pinned)
+  add_library(quadloop::dependency::Z3_pinned SHARED IMPORTED)
+  set_target_properties(
+    quadloop::dependency::Z3_pinned
+    PROPERTIES IMPORTED_LOCATION ${QUADLOOP_SECOND_Z3}/z3/lib/libz3.so
+               INTERFACE_INCLUDE_DIRECTORIES ${QUADLOOP_SECOND_Z3}/z3/include)
+endif()
 # A project that fetches the engine gets quadloop::z3 only if it has a Z3.
 quadloop_find_library(Z3 z3++.h z3)
 quadloop_require_package(nlohmann_json 3.9 nlohmann-json3-dev)
-if(PROJECT_IS_TOP_LEVEL OR QUADLOOP_BUILD_PROGRAMS OR QUADLOOP_BUILD_TESTS)
+if((PROJECT_IS_TOP_LEVEL OR QUADLOOP_BUILD_PROGRAMS OR QUADLOOP_BUILD_TESTS) AND NOT (SKBUILD AND QUADLOOP_SECOND_Z3))
   quadloop_require_library(Z3 z3++.h z3 libz3-dev)
 endif()
 if(QUADLOOP_BUILD_PROGRAMS OR QUADLOOP_BUILD_TESTS)
@@ -31,10 +49,12 @@ if(missing)
   message(FATAL_ERROR "quadloop needs libraries that are not installed. On Debian:\n  apt install ${missing}")
 endif()
 
-if(QUADLOOP_SECOND_Z3)
-  add_library(quadloop::dependency::Z3_second SHARED IMPORTED)
-  set_target_properties(
-    quadloop::dependency::Z3_second
-    PROPERTIES IMPORTED_LOCATION ${QUADLOOP_SECOND_Z3}/z3/lib/libz3.so
-               INTERFACE_INCLUDE_DIRECTORIES ${QUADLOOP_SECOND_Z3}/z3/include)
-endif()
+# Calls a function with the suffix of each Z3 that we build for. A wheel holds only the best.
+macro(quadloop_for_each_z3 function)
+  if(NOT (SKBUILD AND QUADLOOP_SECOND_Z3))
+    cmake_language(CALL ${function} "")
+  endif()
+  if(QUADLOOP_SECOND_Z3)
+    cmake_language(CALL ${function} _pinned)
+  endif()
+endmacro()

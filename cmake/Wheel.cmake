@@ -1,22 +1,25 @@
 # What a wheel holds. The two programs are its scripts, so pip puts them into bin/ as they are, and no
 # Python starts for them. The libraries go to lib/quadloop/ beside that.
 set(libraries ${SKBUILD_DATA_DIR}/lib/quadloop)
+set(plugin quadloop_z3${quadloop_best_z3})
+set(programs quadloop_cli${quadloop_best_z3} quadloop-z3${quadloop_best_z3})
 
 # Unlike a RUNPATH, an RPATH also serves the libraries that the bundled ones need.
-foreach(target quadloop quadloop_z3 quadloop_cli quadloop-z3)
+foreach(target quadloop ${plugin} ${programs})
   set_target_properties(${target} PROPERTIES INSTALL_RPATH "$ORIGIN/../lib/quadloop")
   target_link_options(${target} PRIVATE LINKER:--disable-new-dtags)
 endforeach()
 # A wheel has no symbolic links, so each library has one name.
-set_target_properties(quadloop quadloop_z3 PROPERTIES INSTALL_RPATH "$ORIGIN")
+set_target_properties(quadloop ${plugin} PROPERTIES INSTALL_RPATH "$ORIGIN")
 foreach(property VERSION SOVERSION)
-  set_property(TARGET quadloop quadloop_z3 PROPERTY ${property})
+  set_property(TARGET quadloop ${plugin} PROPERTY ${property})
 endforeach()
 
-install(TARGETS quadloop_cli quadloop-z3 DESTINATION ${SKBUILD_SCRIPTS_DIR})
-install(TARGETS quadloop quadloop_z3 DESTINATION ${libraries})
+install(TARGETS ${programs} DESTINATION ${SKBUILD_SCRIPTS_DIR})
+install(TARGETS quadloop ${plugin} DESTINATION ${libraries})
 install(CODE "
-  set(program \"$<TARGET_FILE:quadloop-z3>\")
+  set(program \"$<TARGET_FILE:quadloop_cli${quadloop_best_z3}>\")
+  set(pinned_z3 \"${QUADLOOP_SECOND_Z3}\")
   set(libraries \"${libraries}\")
   set(licences \"${SKBUILD_METADATA_DIR}/licenses/bundled\")")
 install(SCRIPT cmake/BundleLibraries.cmake)

@@ -11,7 +11,8 @@ target_link_libraries(
   quadloop PRIVATE quadloop::dependency::FLINT quadloop::dependency::ECM quadloop::dependency::GMP
                    $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
-# The engine with its private headers, for the other parts of this project.
+# All headers, the private ones too, for the other parts of this project; and those with the engine.
+add_library(quadloop_headers INTERFACE)
+target_include_directories(quadloop_headers INTERFACE . include ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/smt2/include)
 add_library(quadloop_internals INTERFACE)
-target_include_directories(quadloop_internals INTERFACE . ${PROJECT_SOURCE_DIR})
-target_link_libraries(quadloop_internals INTERFACE quadloop)
+target_link_libraries(quadloop_internals INTERFACE quadloop quadloop_headers)

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "plugin/reasoner/reasoner.hpp"
+#include "plugin/share.hpp"
 #include "plugin/trail.hpp"
 
 namespace quadloop {
@@ -13,7 +14,7 @@ namespace {
 
 using plugin::Effort;
 using plugin::Question;
-using plugin::Seconds;
+using plugin::Share;
 using plugin::Trail;
 using plugin::Work;
 
@@ -34,7 +35,7 @@ std::vector<z3::expr> guards_of(const std::vector<z3::expr>& assertions) {
 
 class Propagator::State {
  public:
-  State(z3::solver& solver, Seconds share) : solver_(solver), share_(share), trail_(solver) {}
+  State(z3::solver& solver, Share share) : solver_(solver), share_(share), trail_(solver) {}
 
   void watch() { advise(examine({})); }
 
@@ -64,7 +65,7 @@ class Propagator::State {
     const std::vector<z3::expr> guards = guards_of(formulas);
     const std::size_t asserted = formulas.size();
     formulas.insert(formulas.end(), assumptions.begin(), assumptions.end());
-    Effort effort(share_);
+    Effort effort(share_.work(), share_.clock());
     // The guards are a guess, so a conflict that may rest on them is not the last word.
     if (!guards.empty()) {
       std::vector<z3::expr> guarded = formulas;
@@ -97,12 +98,13 @@ class Propagator::State {
   }
 
   z3::solver solver_;
-  Seconds share_;
+  Share share_;
   Trail trail_;
 };
 
 Propagator::Propagator(z3::solver& solver, std::chrono::duration<double> share)
-    : state_(std::make_unique<State>(solver, share)) {}
+    : state_(std::make_unique<State>(solver, Share{share})) {}
+Propagator::Propagator(z3::solver& solver) : state_(std::make_unique<State>(solver, Share())) {}
 Propagator::~Propagator() = default;
 
 void Propagator::watch() { state_->watch(); }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "plugin/reasoner/reasoner.hpp"
+#include "plugin/share.hpp"
 #include "quadloop/quadloop.hpp"
 #include "smt2/problem_of.hpp"
 #include "smt2/terms.hpp"
@@ -57,12 +58,12 @@ z3::goal with_formulas(const z3::goal& goal, const std::vector<z3::expr>& first,
 }
 
 plugin::Verdict verdict_on(const std::vector<z3::expr>& formulas, z3::context& context,
-                           plugin::Seconds share) {
-  plugin::Effort effort(share);
+                           plugin::Share share) {
+  plugin::Effort effort(share.work(), share.clock());
   return plugin::reason({formulas}, context, effort);
 }
 
-std::vector<z3::goal> apply_engine(const z3::goal& goal, plugin::Seconds share) {
+std::vector<z3::goal> apply_engine(const z3::goal& goal, plugin::Share share) {
   z3::context& context = goal.ctx();
   const std::vector<z3::expr> formulas = formulas_of(goal);
   const plugin::Verdict verdict = verdict_on(formulas, context, share);
@@ -98,12 +99,14 @@ TacticResult Tactic::operator()(const z3::goal& goal) const {
   for (const Step& step : steps_) {
     for (const z3::goal& subgoal : std::exchange(result.subgoals, {})) {
       for (const z3::goal& next :
-           step.theirs ? apply(*step.theirs, subgoal) : apply_engine(subgoal, step.share))
+           step.theirs ? apply(*step.theirs, subgoal) : apply_engine(subgoal, {step.share}))
         result.subgoals.push_back(next);
     }
     // The loop is for the caller's goal: earlier steps may have removed some of its variables.
     if (!step.theirs && !std::exchange(synthesised, true) && result.status() != z3::unsat)
-      result.loop = loop_for(formulas_of(goal), Deadline::after(step.share / 3));
+      result.loop = loop_for(formulas_of(goal),
+                             step.share ? Deadline::after(*step.share / 3)
+                                        : Deadline().limit_work(plugin::Share().work() / 3));
   }
   return result;
 }

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "plugin/reasoner/numbers/systems.hpp"
 #include "plugin/reasoner/rules/rules.hpp"
-#include "plugin/reasoner/systems.hpp"
 
 namespace quadloop::plugin {
 

@@ -5,8 +5,8 @@
 
 #include <unordered_set>
 
-#include "plugin/reasoner/leaves.hpp"
-#include "plugin/reasoner/oracle.hpp"
+#include "plugin/reasoner/numbers/oracle.hpp"
+#include "plugin/reasoner/terms/leaves.hpp"
 
 namespace quadloop::plugin {
 

@@ -7,6 +7,14 @@
 
 namespace quadloop::smt2 {
 
+Z3_decl_kind operator_of(Z3_context context, Z3_ast term, const Aliases* aliases) {
+  const Z3_decl_kind kind = operator_of(context, term);
+  if (kind != Z3_OP_UNINTERPRETED || aliases == nullptr || !Z3_is_app(context, term)) return kind;
+  const auto alias = aliases->find(
+      Z3_get_func_decl_id(context, Z3_get_app_decl(context, Z3_to_app(context, term))));
+  return alias == aliases->end() ? kind : alias->second;
+}
+
 std::optional<Rational> Recogniser::constant(const z3::expr& term) {
   const Node& node = analyse(term);
   return node.shape == Shape::kConstant ? std::optional(node.value) : std::nullopt;
@@ -21,7 +29,7 @@ Expansion Recogniser::difference(const z3::expr& left, const z3::expr& right) {
 
 std::vector<Z3_ast> Recogniser::operands(Z3_ast term) {
   std::vector<Z3_ast> found;
-  const Z3_decl_kind kind = operator_of(context_, term);
+  const Z3_decl_kind kind = operator_of(context_, term, aliases_);
   if (kind == Z3_OP_ITE) {
     if (Z3_ast inner = unwrapped({context_, term}); inner != term) found.push_back(inner);
   }
@@ -62,7 +70,7 @@ Recogniser::Node& Recogniser::analyse(Z3_ast root) {
 
 Recogniser::Node Recogniser::build(Z3_ast term, const std::vector<Node*>& children) {
   Node node;
-  const Z3_decl_kind kind = operator_of(context_, term);
+  const Z3_decl_kind kind = operator_of(context_, term, aliases_);
   if (kind == Z3_OP_ANUM) {
     node.shape = Shape::kConstant;
     node.degree = 0;

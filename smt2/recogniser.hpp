@@ -14,15 +14,25 @@
 
 namespace quadloop::smt2 {
 
+/// Functions that stand for operators, by the function's id.
+using Aliases = std::unordered_map<unsigned, Z3_decl_kind>;
+Z3_decl_kind operator_of(Z3_context context, Z3_ast term, const Aliases* aliases);
+
 class Recogniser {
  public:
   /// Every new sub-term adds to the budget, so the work stays linear in the size of the term DAG.
   /// When it runs out, LimitExceeded is thrown.
   /// A term of a higher degree than `most_degree` is a leaf.
-  Recogniser(z3::context& context, Budget& budget, std::size_t most_degree = limits::kDegree)
-      : context_(context), budget_(budget), most_degree_(most_degree), held_(context) {}
+  Recogniser(z3::context& context, Budget& budget, std::size_t most_degree = limits::kDegree,
+             const Aliases* aliases = nullptr)
+      : context_(context),
+        budget_(budget),
+        most_degree_(most_degree),
+        aliases_(aliases),
+        held_(context) {}
 
   std::optional<Rational> constant(const z3::expr& term);
+  bool is_leaf(const z3::expr& term) { return analyse(term).shape == Shape::kLeaf; }
   /// left - right, over `leaves()`. At a low degree it takes any number of variables.
   Expansion difference(const z3::expr& left, const z3::expr& right);
   /// The term over `leaves()`.
@@ -66,6 +76,7 @@ class Recogniser {
   z3::context& context_;
   Budget& budget_;
   std::size_t most_degree_;
+  const Aliases* aliases_;
   z3::expr_vector held_;  // keeps alive the terms that `nodes_` refers to
   std::unordered_map<Z3_ast, Node> nodes_;
   std::vector<z3::expr> leaves_;

@@ -67,6 +67,22 @@ std::vector<std::string_view> declared_names(std::string_view command) {
   return names;
 }
 
+std::vector<std::string_view> patterns_of_axiom(std::string_view command) {
+  std::vector<std::string_view> patterns;
+  if (command_name(command) != "assert" || command.find(":pattern") == std::string_view::npos)
+    return patterns;
+  auto parts = elements(elements(command, 2).back());
+  for (int wrappers = 0; wrappers < 3 && parts.size() >= 3 && is_one_of(parts[0], {"!", "=>"});
+       ++wrappers)
+    parts = elements(parts[0] == "!" ? parts[1] : parts.back());
+  if (parts.size() != 3 || parts[0] != "forall") return patterns;
+  parts = elements(parts[2]);
+  for (std::size_t i = 2; i + 1 < parts.size() && parts[0] == "!"; ++i) {
+    if (parts[i] == ":pattern") patterns.push_back(parts[i + 1]);
+  }
+  return patterns;
+}
+
 std::vector<std::string_view> term_names(std::string_view text) {
   std::vector<std::string_view> names;
   if (text.find(":named") == std::string_view::npos) return names;

@@ -12,6 +12,9 @@ bool has_product(std::string_view text);
 /// The names that a declaration or definition introduces. For a datatype there may be more.
 std::vector<std::string_view> declared_names(std::string_view command);
 
+/// The patterns of an assertion that is one "for all", perhaps with a name or behind a guard.
+std::vector<std::string_view> patterns_of_axiom(std::string_view command);
+
 /// The names that follow a `:named`, in order.
 std::vector<std::string_view> term_names(std::string_view text);
 

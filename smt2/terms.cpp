@@ -107,15 +107,15 @@ z3::expr Rewriter::operator()(const z3::expr& root) {
     } else if (auto& parts = stack.back().second) {
       Meter::spend(Meter::kPerUnit);
       std::vector<z3::expr> images;
-      for (const z3::expr& part : *parts) images.push_back(done_.at(part).second);
-      done_.emplace(term, std::pair(term, build_(term, images)));
+      for (const z3::expr& part : *parts) images.push_back(done_.at(part));
+      done_.emplace(term, build_(term, images));
     } else {
       const std::vector<z3::expr> needed = parts.emplace(parts_(term));
       for (auto part = needed.rbegin(); part != needed.rend(); ++part)
         stack.emplace_back(*part, std::nullopt);
     }
   }
-  return done_.at(root).second;
+  return done_.at(root);
 }
 
 z3::expr conjunction(z3::context& context, const std::vector<z3::expr>& formulas) {
@@ -144,7 +144,20 @@ z3::expr_vector to_z3(z3::context& context, const std::vector<z3::expr>& terms) 
 }
 
 z3::expr fresh_constant(const z3::sort& sort) {
-  return {sort.ctx(), Z3_mk_fresh_const(sort.ctx(), "quadloop", sort)};
+  return {sort.ctx(), Z3_mk_fresh_const(sort.ctx(), "quadloop|", sort)};
+}
+
+z3::func_decl fresh_function(const std::vector<z3::expr>& arguments, const z3::sort& range) {
+  std::vector<Z3_sort> domain;
+  domain.reserve(arguments.size());
+  for (const z3::expr& argument : arguments) domain.push_back(Z3_get_sort(range.ctx(), argument));
+  return {range.ctx(),
+          Z3_mk_fresh_func_decl(range.ctx(), "quadloop|", static_cast<unsigned>(domain.size()),
+                                domain.data(), range)};
+}
+
+z3::expr applied(const z3::func_decl& function, const std::vector<z3::expr>& arguments) {
+  return function(static_cast<unsigned>(arguments.size()), arguments.data());
 }
 
 z3::expr numeral(z3::context& context, const Rational& value, bool as_int) {

@@ -34,6 +34,18 @@ void visit_subterms(std::vector<z3::expr> roots, const std::function<bool(const 
 bool has_subterm(const std::vector<z3::expr>& roots,
                  const std::function<bool(const z3::expr&)>& wanted);
 
+/// A table that keeps its terms alive. It goes by their numbers and never by their addresses, which
+/// differ from run to run: Z3 gives the numbers of freed terms to new ones, so even the order in
+/// which a table lets go of its terms steers later searches.
+struct TermHash {
+  std::size_t operator()(const z3::ast& term) const { return Z3_get_ast_id(term.ctx(), term); }
+};
+struct SameTerm {
+  bool operator()(const z3::ast& a, const z3::ast& b) const { return Z3_ast(a) == Z3_ast(b); }
+};
+template <class Value, class Key = z3::expr>
+using ByTerm = std::unordered_map<Key, Value, TermHash, SameTerm>;
+
 /// Maps terms from the leaves up, and remembers what each became.
 class Rewriter {
  public:
@@ -47,14 +59,17 @@ class Rewriter {
  private:
   Parts parts_;
   Build build_;
-  std::unordered_map<Z3_ast, std::pair<z3::expr, z3::expr>> done_;  // each term and its image
+  ByTerm<z3::expr> done_;
 };
 
 z3::expr conjunction(z3::context& context, const std::vector<z3::expr>& formulas);
 z3::expr disjunction(z3::context& context, const std::vector<z3::expr>& formulas);
 std::vector<z3::expr> to_vector(const z3::expr_vector& terms);
 z3::expr_vector to_z3(z3::context& context, const std::vector<z3::expr>& terms);
+/// Their names hold a bar, as no symbol of SMT-LIB can.
 z3::expr fresh_constant(const z3::sort& sort);
+z3::func_decl fresh_function(const std::vector<z3::expr>& arguments, const z3::sort& range);
+z3::expr applied(const z3::func_decl& function, const std::vector<z3::expr>& arguments);
 
 z3::expr numeral(z3::context& context, const Rational& value, bool as_int);
 /// The form with `variables[v]` for v. It is an Int if `as_int`, which needs integer coefficients.

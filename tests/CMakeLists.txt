@@ -23,12 +23,14 @@ add_executable(quadloop_engine_tests ${suites})
 target_link_libraries(quadloop_engine_tests PRIVATE quadloop_test_support)
 quadloop_add_suites(quadloop_engine_tests "" engine ${suites})
 
+# Each program links the Z3 whose executable it runs, and so does its drop-in.
 function(quadloop_add_tests suffix z3_program)
   add_executable(quadloop_tests${suffix} ${ARGN} plugin/fronts.cpp plugin/goal_maker.cpp)
   target_link_libraries(quadloop_tests${suffix} PRIVATE quadloop_test_support quadloop_z3${suffix})
-  target_compile_definitions(quadloop_tests${suffix} PRIVATE QUADLOOP_Z3_PROGRAM="${z3_program}"
-                                                             QUADLOOP_DROPIN_NAME="quadloop-z3${suffix}")
-  add_dependencies(quadloop_tests${suffix} quadloop-z3${suffix})
+  target_compile_definitions(
+    quadloop_tests${suffix} PRIVATE QUADLOOP_Z3_PROGRAM="${z3_program}" QUADLOOP_DROPIN="$<TARGET_FILE:quadloop-z3${suffix}>"
+                                    QUADLOOP_OTHER_DROPIN="$<TARGET_FILE:quadloop-z3$<$<NOT:$<BOOL:${suffix}>>:${quadloop_best_z3}>>")
+  add_dependencies(quadloop_tests${suffix} quadloop-z3 quadloop-z3${quadloop_best_z3})
   quadloop_add_suites(quadloop_tests${suffix} "${suffix}" z3 ${ARGN})
 endfunction()
 
@@ -37,12 +39,12 @@ quadloop_add_tests("" z3 ${suites})
 
 if(QUADLOOP_SECOND_Z3)
   file(GLOB suites CONFIGURE_DEPENDS plugin/*_test.cpp smt2/*_test.cpp)
-  quadloop_add_tests(_second ${QUADLOOP_SECOND_Z3}/bin/z3 ${suites})
-  set_target_properties(quadloop_tests_second PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+  quadloop_add_tests(_pinned ${QUADLOOP_SECOND_Z3}/bin/z3 ${suites})
+  set_target_properties(quadloop_tests_pinned PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 endif()
 
-foreach(study forms scale overhead integers obligations gallery)
-  add_test(NAME bench_${study} COMMAND quadloop-bench ${study} --slice)
+foreach(study forms scale overhead integers obligations encodings gallery)
+  add_test(NAME bench_${study} COMMAND quadloop-bench${quadloop_best_z3} ${study} --slice)
 endforeach()
 
 find_package(Threads REQUIRED)

@@ -1,5 +1,6 @@
 #include "benchmarks/support/obligations.hpp"
 
+#include <iterator>
 #include <sstream>
 
 namespace quadloop::bench {
@@ -27,6 +28,12 @@ std::string Obligation::amid_axioms() const {
   return "(declare-sort Boxed 0)(declare-fun box (Int) Boxed)(declare-fun unbox (Boxed) Int)\n"
          "(assert (forall ((v Int)) (! (= (unbox (box v)) v) :pattern ((box v)))))\n(push 1)" +
          declarations() + assertions();
+}
+
+std::string Obligation::encoded(const Encoding& encoding) const {
+  std::istringstream names(constants);
+  return encoding.script({std::istream_iterator<std::string>(names), {}},
+                         {assuming, "(not " + conclusion + ")"});
 }
 
 }  // namespace quadloop::bench

@@ -3,6 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "benchmarks/support/encodings.hpp"
+
 namespace quadloop::bench {
 
 /// A row of a table like benchmarks/suites/obligations.tsv.
@@ -16,6 +18,8 @@ struct Obligation {
   std::string assertions() const;
   /// As a verifier would pose it: in a scope, after axioms that have nothing to do with it.
   std::string amid_axioms() const;
+  /// For one over the integers.
+  std::string encoded(const Encoding& encoding) const;
 };
 
 }  // namespace quadloop::bench

@@ -1,8 +1,9 @@
 #include "plugin/dropin/counts.hpp"
 
 #include <algorithm>
+#include <charconv>
+#include <optional>
 
-#include "quadloop/rational.hpp"
 #include "smt2/syntax.hpp"
 
 namespace quadloop::dropin {
@@ -10,14 +11,19 @@ namespace {
 
 using Statistics = std::map<std::string, std::string>;
 
+std::optional<std::uint64_t> count_in(const std::string& text) {
+  std::uint64_t count = 0;
+  const char* const end = text.data() + text.size();
+  return std::from_chars(text.data(), end, count).ptr == end ? std::optional(count) : std::nullopt;
+}
+
 /// A count adds up, a maximum stays, and a time or the memory in use is the new Z3's alone.
 std::string continued(const std::string& key, const std::string& before, const std::string& now) {
-  const auto earlier = Rational::parse(before), later = Rational::parse(now);
-  if (!earlier || !later || key == ":memory" || key.ends_with("time")) return now;
-  if (key.find("max") != std::string::npos) return *earlier > *later ? before : now;
-  return before.find('.') == std::string::npos && now.find('.') == std::string::npos
-             ? (*earlier + *later).str()
-             : now;
+  // Z3 prints a key with the same number of decimals each time.
+  if (key.find("max") != std::string::npos)
+    return std::pair(before.size(), before) > std::pair(now.size(), now) ? before : now;
+  const auto earlier = count_in(before), later = count_in(now);
+  return earlier && later ? std::to_string(*earlier + *later) : now;
 }
 
 std::string in_columns(const Statistics& statistics) {

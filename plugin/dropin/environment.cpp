@@ -38,8 +38,12 @@ Environment::Environment() {
     if (std::from_chars(text.data(), end, milliseconds).ptr != end || milliseconds == 0 ||
         milliseconds > kMostMilliseconds)
       reject("QUADLOOP_BUDGET", "but must be a whole number of milliseconds, from 1 to 86400000");
-    budget = milliseconds * 1000;
+    request.budget = milliseconds * 1000;
   }
+  request.without = variable("QUADLOOP_WITHOUT");
+  request.trace = variable("QUADLOOP_TRACE");
+  if (!request.trace.empty() && !std::ofstream(request.trace, std::ios::app))
+    reject("QUADLOOP_TRACE", std::string("which cannot be written: ") + strerror(errno));
 
   log_path_ = variable("QUADLOOP_LOG");
   if (!log_path_.empty()) {

@@ -3,7 +3,8 @@
 
 #include <string>
 
-#include "plugin/reasoner/effort.hpp"
+#include "plugin/reading/services.hpp"
+#include "plugin/reasoner/budget/tuning.hpp"
 
 namespace quadloop::dropin {
 
@@ -13,7 +14,7 @@ class Environment {
   Environment();
 
   bool is_on = true;
-  plugin::Work budget = plugin::kDefaultWork;
+  Request request{plugin::kDefaultWork};
 
   /// Adds a line to the log, if there is one.
   void log(const std::string& message) const;

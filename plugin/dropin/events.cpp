@@ -56,7 +56,9 @@ void Events::wait(Process* other, std::optional<Seconds> at_most) {
   watched_ = {{STDOUT_FILENO, 0, 0}, {signals_, POLLIN, 0}, {-1, POLLIN, 0}};
   z3.prepare(watched_);
   if (z3.unsent() < kMostUnsent) watched_[2].fd = input_;
-  if (other != nullptr) other->prepare(watched_);
+  for (Process* process : {other, relay_.successor()}) {
+    if (process != nullptr) process->prepare(watched_);
+  }
   const auto nanoseconds =
       static_cast<long>(std::clamp(at_most.value_or(Seconds(0)).count(), 0.0, 1e6) * 1e9);
   const timespec limit{nanoseconds / 1'000'000'000, nanoseconds % 1'000'000'000};
@@ -66,8 +68,10 @@ void Events::wait(Process* other, std::optional<Seconds> at_most) {
   if (signalfd_siginfo signal{}; watched_[1].revents != 0)
     interrupted_ |= read(signals_, &signal, sizeof signal) > 0;
   if (watched_[2].revents != 0) read_input();
-  z3_is_talking_ = z3.receive();
-  if (other != nullptr) other->receive();
+  z3_is_talking_ = relay_.z3().receive();
+  for (Process* process : {other, relay_.successor()}) {
+    if (process != nullptr) process->receive();
+  }
 }
 
 void Events::read_input() {

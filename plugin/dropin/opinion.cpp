@@ -7,7 +7,8 @@
 #include <cstring>
 #include <sstream>
 
-#include "plugin/dropin/reading.hpp"
+#include "plugin/dropin/library.hpp"
+#include "plugin/reasoner/budget/tuning.hpp"
 #include "smt2/syntax.hpp"
 
 namespace quadloop::dropin {
@@ -38,60 +39,18 @@ std::string cause_of_death(int status) {
          strsignal(WTERMSIG(status)) + ")";
 }
 
-std::vector<std::string_view> assumptions_of(const Command& check) {
-  if (check.names_our_tactic) return {};
-  std::vector<std::string_view> terms = smt2::elements(check.text);
-  terms.erase(terms.begin());
-  if (check.name() == "check-sat") return terms;
-  if (terms.size() != 1 || !terms[0].starts_with('(')) throw z3::exception("the check is faulty");
-  return smt2::elements(terms[0]);
-}
-
-/// Lines: the finding, an account of it, and then a core or the assertions of a witness.
-std::string report(const Record& record, const Command& check, plugin::Work budget,
-                   z3::context& context) {
-  try {
-    Reading reading = read(record, assumptions_of(check), budget, context);
-    reading.question.even_if_linear = check.names_our_tactic && check.role == Role::kCheck;
-    plugin::Effort effort(budget);
-    const plugin::Verdict verdict = plugin::reason(reading.question, context, effort);
-    std::string text = verdict.core ? "unsat" : verdict.witness ? "witness" : "none";
-    text +=
-        "\n" + verdict.account + (verdict.ran_out && !verdict.core ? "; the budget ran out" : "") +
-        (reading.omission.empty() || verdict.core ? "" : "; left out: " + reading.omission) + "\n";
-    if (verdict.core) {
-      std::string names;
-      for (const std::size_t i : *verdict.core)
-        names += (names.empty() ? "" : " ") + reading.names.at(i);
-      return text + "(" + names + ")\n";
-    }
-    // The stand-in checks the user's own text, so a misprint here can only lose the answer.
-    for (const z3::expr& equality : verdict.witness.value_or(plugin::Witness()).equalities)
-      text += "(assert " + equality.to_string() + ")\n";
-    return text;
-  } catch (const z3::exception&) {
-    return "none\nthe script could not be read\n";
-  }
-}
-
 }  // namespace
 
-Opinion::Opinion(const Record& record, const Command& check, plugin::Work budget,
+Opinion::Opinion(const Record& record, const Command& check, const Request& request,
                  const Means& means)
-    : record_(record),
-      check_(check.names_our_tactic ? "(check-sat)" : check.text),
-      budget_(budget),
-      means_(means) {
-  const auto work = [&] {
-    // The process ends without cleaning up, which for a context takes as long as a small proof.
-    static z3::context* const context = means.context != nullptr ? means.context : new z3::context;
-    return report(record, check, budget, *context) + '\0';
-  };
+    : record_(record), check_(check.names_our_tactic ? "(check-sat)" : check.text), means_(means) {
   try {
-    process_ = std::make_unique<Process>(work, backstop(budget));
-  } catch (const std::system_error& error) {
+    services().prepare(record);
+    process_ = std::make_unique<Process>(
+        [&] { return services().report(record, check, request) + '\0'; }, backstop(request.budget));
+  } catch (const std::runtime_error& error) {
     state_ = State::kNone;
-    account_ = std::string("the reasoner was not started: ") + error.what();
+    account_ = std::string("fault: the reasoner was not started: ") + error.what();
   }
 }
 

@@ -7,11 +7,7 @@
 
 #include "plugin/dropin/process.hpp"
 #include "plugin/dropin/replay.hpp"
-#include "plugin/reasoner/effort.hpp"
-
-namespace z3 {
-class context;
-}
+#include "plugin/reading/services.hpp"
 
 namespace quadloop::dropin {
 
@@ -21,11 +17,9 @@ class Opinion {
   struct Means {
     std::string z3;
     std::vector<std::string> arguments;
-    /// An unused context saves each try the making of one.
-    z3::context* context = nullptr;
   };
 
-  Opinion(const Record& record, const Command& check, plugin::Work budget, const Means& means);
+  Opinion(const Record& record, const Command& check, const Request& request, const Means& means);
 
   /// Moves on as far as the output of `process()` allows.
   State advance();
@@ -50,7 +44,6 @@ class Opinion {
 
   const Record& record_;
   std::string check_;
-  plugin::Work budget_;
   Means means_;
   State state_ = State::kThinking;
   std::unique_ptr<Process> process_;

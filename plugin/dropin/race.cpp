@@ -62,7 +62,8 @@ std::optional<Answer> Race::run(const Command& check) {
   start_ = Clock::now();
   if (relay_.reply() == nullptr) z3_start_ = relay_.z3().processor_time();
   const Seconds delay = is_in_a_hurry() ? 0s : std::min(kDelay, time_left().value_or(1s) / 4);
-  const plugin::Work budget = environment_.budget * (check.is_ours_alone() ? 1 : kBudgetsInRace);
+  Request request = environment_.request;
+  request.budget *= check.is_ours_alone() ? 1 : kBudgetsInRace;
   std::unique_ptr<Opinion> opinion;
   bool may_answer = true;
   for (bool is_interrupted = take_owed_interrupt();;) {
@@ -72,7 +73,7 @@ std::optional<Answer> Race::run(const Command& check) {
     const auto left = time_left();
     const bool in_time = !left || *left > 0s;
     if (!opinion && in_time && (reply != nullptr || elapsed() >= delay))
-      opinion = std::make_unique<Opinion>(record, check, budget, means_);
+      opinion = std::make_unique<Opinion>(record, check, request, means_);
     const State state = !may_answer ? State::kNone
                         : opinion   ? opinion->advance()
                                     : State::kThinking;
@@ -114,7 +115,7 @@ std::optional<Answer> Race::run(const Command& check) {
 
 std::unique_ptr<Opinion> Race::consult(const Command& command) {
   start_ = Clock::now();
-  auto opinion = std::make_unique<Opinion>(relay_.record(), command, environment_.budget, means_);
+  auto opinion = std::make_unique<Opinion>(relay_.record(), command, environment_.request, means_);
   while (opinion->advance() != State::kNone && time_left().value_or(1s) > 0s &&
          !events_.take_interrupt()) {
     if (is_decided(opinion->advance())) return opinion;
@@ -156,7 +157,6 @@ std::optional<Answer> Race::announce(std::unique_ptr<Opinion> opinion, const Com
     relay_.replace_z3(complaint);
   }
   wins_in_a_row_ = opinion && opinion->advance() == State::kUnsat ? wins_in_a_row_ + 1 : 0;
-  if (is_in_a_hurry() && !spare_context_) means_.context = &spare_context_.emplace();
   return opinion ? std::optional(Answer{std::move(opinion)}) : std::nullopt;
 }
 

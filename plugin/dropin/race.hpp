@@ -2,8 +2,6 @@
 // start, so that what it does quickly is wholly its own.
 #pragma once
 
-#include <z3++.h>
-
 #include "plugin/dropin/environment.hpp"
 #include "plugin/dropin/events.hpp"
 #include "plugin/dropin/opinion.hpp"
@@ -50,7 +48,6 @@ class Race {
   Events& events_;
   const Environment& environment_;
   Opinion::Means means_;
-  std::optional<z3::context> spare_context_;
   std::size_t wins_in_a_row_ = 0;
   bool owes_interrupt_ = false;
   Clock::time_point start_;

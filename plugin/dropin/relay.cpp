@@ -17,6 +17,8 @@ namespace {
 /// Commands wait for a mark before they enter the record, so one comes at least this often.
 constexpr std::size_t kMostUnmarked = 4096;
 constexpr std::size_t kEndOfReplay = 1;
+/// In bytes. After a prelude this long, the next successor reads it while it waits.
+constexpr std::size_t kLongPrelude = 100'000;
 constexpr int kMostFailedReplays = 2;
 
 /// Z3 skips what stands between two commands, and complains of it.
@@ -290,11 +292,19 @@ void Relay::replace_z3(std::string_view text) {
 
 void Relay::start_successor() {
   z3_->kill();
+  const bool is_over =
+      pending_.empty() ? input_has_ended_ : pending_.front().command.name() == "exit";
+  if (!successor_prelude_.empty() &&
+      (is_over || !Replay(record_).text().starts_with(successor_prelude_))) {
+    successor_.reset();
+    successor_prelude_.clear();
+  }
   while (!prepare_successor()) {
     if (++failed_replays_ > kMostFailedReplays)
       throw std::runtime_error("cannot start a new Z3 in the place of the one that was stopped");
   }
   z3_ = std::move(successor_);
+  z3_prelude_ = std::exchange(successor_prelude_, {});
   replay_.reset();
   owes_replay_ = true;
   if (!pending_.empty()) return begin_replay();
@@ -305,8 +315,14 @@ void Relay::begin_replay() {
   owes_replay_ = false;
   written_ = {};
   // A Z3 that is only to exit needs nothing but its options.
-  const bool exits = !pending_.empty() && pending_.front().command.name() == "exit";
-  send_text(replay_.emplace(record_, exits).text());
+  const bool exits =
+      z3_prelude_.empty() && !pending_.empty() && pending_.front().command.name() == "exit";
+  const std::string_view text = replay_.emplace(record_, exits).text();
+  written_.advance(z3_prelude_);
+  send_text(text.substr(z3_prelude_.size()));
+  const bool may_win_again = !input_has_ended_ || has_check_ahead();
+  if (replay_->prelude().size() > kLongPrelude && may_win_again && prepare_successor())
+    successor_->send(successor_prelude_ = replay_->prelude());
   if (!exits && record_.is_incremental()) send_text("(push)(pop)");
   send_text(smt2::on_one_line(record_.late_commands()));
   send_mark(kEndOfReplay);

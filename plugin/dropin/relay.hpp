@@ -8,6 +8,7 @@
 #include <memory>
 
 #include "plugin/dropin/counts.hpp"
+#include "plugin/dropin/invocation.hpp"
 #include "plugin/dropin/process.hpp"
 #include "plugin/dropin/replay.hpp"
 #include "smt2/syntax.hpp"
@@ -19,6 +20,8 @@ class Relay {
   Relay(std::string program, const Invocation& invocation);
 
   Process& z3() { return *z3_; }
+  /// The Z3 that would take over, if one has been started.
+  Process* successor() { return successor_.get(); }
   const Record& record() const { return record_; }
 
   /// Takes the next piece of the client's text.
@@ -90,6 +93,8 @@ class Relay {
   std::vector<std::string> arguments_;
   std::string mark_prefix_;
   std::unique_ptr<Process> z3_, successor_;
+  /// The start of a replay, which each of the two got before its time.
+  std::string z3_prelude_, successor_prelude_;
   Record record_;
   Counts counts_;
 

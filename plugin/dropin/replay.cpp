@@ -11,6 +11,10 @@ Replay::Replay(const Record& record, bool options_only) {
   append("(set-option :diagnostic-output-channel \"/dev/null\")");
   for (const Record::Entry& entry : record.entries()) {
     if (!options_only || entry.kind == Record::Kind::kOption) append(entry.text, entry.rejected);
+    if (entry.kind != Record::Kind::kPush || prelude_length_ > 0) continue;
+    // Z3 looks one character past a command before it acts.
+    append(" ");
+    prelude_length_ = text_.size();
   }
   append("(set-option :diagnostic-output-channel \"stderr\")");
 }

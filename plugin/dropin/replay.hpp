@@ -1,7 +1,7 @@
 // Bringing a new Z3 to the state of the record, and seeing that it got there.
 #pragma once
 
-#include "plugin/dropin/record.hpp"
+#include "plugin/script/record.hpp"
 
 namespace quadloop::dropin {
 
@@ -13,6 +13,8 @@ class Replay {
 
   /// The first input of the new Z3.
   const std::string& text() const { return text_; }
+  /// Its start, up to the first `push`, which later replays are likely to share.
+  std::string_view prelude() const { return std::string_view(text_).substr(0, prelude_length_); }
   /// Takes a line of that Z3's output. Returns false for an error in a command that the first Z3
   /// accepted: this one then holds something else.
   bool tolerates(std::string_view line) const;
@@ -21,6 +23,7 @@ class Replay {
   void append(std::string_view command, bool may_fail = false);
 
   std::string text_;
+  std::size_t prelude_length_ = 0;
   Position end_;
   std::vector<std::pair<Position, Position>> rejected_;
 };

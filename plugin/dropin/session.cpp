@@ -2,7 +2,7 @@
 
 #include <csignal>
 
-#include "plugin/dropin/get_loop.hpp"
+#include "plugin/dropin/library.hpp"
 #include "quadloop/write.hpp"
 #include "text/smt_words.hpp"
 
@@ -149,8 +149,9 @@ void Session::apply(const Command& command) {
 void Session::find_loop(const Command& command) {
   std::optional<Process> search;
   try {
+    const auto get_loop = services().get_loop;
     search.emplace([&] { return get_loop(command.text, relay_.record()); }, std::nullopt);
-  } catch (const std::system_error& error) {
+  } catch (const std::runtime_error& error) {
     return relay_.conclude("(unknown :reason " + smt2::string_literal(error.what()) + ")\n");
   }
   while (!search->has_ended() && !events_.take_interrupt()) events_.wait(&*search);

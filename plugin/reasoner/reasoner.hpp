@@ -1,8 +1,8 @@
 // The reasoner behind all four fronts of the plugin.
 #pragma once
 
-#include "plugin/reasoner/effort.hpp"
-#include "plugin/reasoner/witness.hpp"
+#include "plugin/reasoner/budget/effort.hpp"
+#include "plugin/reasoner/witness/witness.hpp"
 
 namespace quadloop::plugin {
 
@@ -12,6 +12,11 @@ struct Question {
   std::vector<std::size_t> tracked = {};
   /// Otherwise a goal without a product is left to Z3.
   bool even_if_linear = false;
+  Steering steering = {};
+  /// The names of rules that are switched off, to see what they earn.
+  std::set<std::string, std::less<>> without = {};
+  /// Gets the rounds, models and lemmas.
+  std::ostream* trace = nullptr;
 };
 
 struct Verdict {

@@ -1,5 +1,6 @@
 #include <boost/test/unit_test.hpp>
 
+#include "benchmarks/support/encodings.hpp"
 #include "tests/plugin/fronts.hpp"
 #include "tests/support/support.hpp"
 
@@ -174,9 +175,7 @@ BOOST_AUTO_TEST_CASE(what_versions_of_z3_read_differently_is_left_out) {
     BOOST_TEST_CONTEXT(script) { expect_no_other_verdict(script); }
   }
   // The reading is that of one version, which a test program shares with its Z3. So cross them.
-  if (z3_program() == "z3") return;
-  const std::string crossed = bench::run_process({"env", "QUADLOOP_Z3=" + z3_program(),
-                                                  bench::sibling_program("quadloop-z3"), "-in"},
+  const std::string crossed = bench::run_process({other_dropin_program(), "-in"},
                                                  "(declare-const r Real)(assert (= (* 4 (to_real "
                                                  "r) (to_real r)) 1))(check-sat-using quadloop)")
                                   .out;
@@ -233,8 +232,7 @@ BOOST_AUTO_TEST_CASE(harmless_slips_do_not_switch_it_off) {
 BOOST_AUTO_TEST_CASE(a_double_star_is_a_power_where_z3_takes_it_for_one) {
   const std::string goal = kConstants + "(assert (= (** x 2) (* 2 (** y 2))))(assert (> y 0))";
   const bool is_known = bench::run_process({z3_program(), "-in"}, goal).status == 0;
-  // The first drop-in may be linked with another Z3 than this test is.
-  for (const std::string& dropin : {dropin_program(), bench::sibling_program("quadloop-z3")}) {
+  for (const std::string& dropin : {dropin_program(), other_dropin_program()}) {
     const std::string out = bench::run_process({dropin, "-in"}, goal + "(check-sat)").out;
     BOOST_CHECK_MESSAGE(is_known ? out == "unsat\n" : out.ends_with("\nsat\n"), out);
   }
@@ -310,6 +308,72 @@ BOOST_AUTO_TEST_CASE(a_goal_is_found_in_a_long_script) {
   }
   BOOST_CHECK_EQUAL(run_dropin(script + "(assert " + kRootTwo + ")(check-sat-using quadloop)").out,
                     "unsat\n");
+}
+
+BOOST_AUTO_TEST_CASE(axioms_are_followed_through_a_long_prelude_in_check_after_check) {
+  const std::string goal = "(push)" + kConstants +
+                           "(assert (> y 0))(assert (<= 0 x))(assert (= (square x) (* K (square "
+                           "y))))(check-sat-using quadloop)(pop)";
+  std::string script =
+      "(declare-fun square (Int) Int)(declare-fun area (Int Int) Int)"
+      "(assert (forall ((a Int) (b Int)) (! (= (area a b) (* a b)) :pattern ((area a b)))))"
+      "(assert (forall ((a Int)) (! (= (square a) (area a a)) :pattern ((square a)))))" +
+      bench::prelude_of(400'000);
+  for (const char* k : {"2", "3", "4", "5"})
+    script += std::string(goal).replace(goal.find('K'), 1, k);
+  const auto verdicts = split(run_dropin("(set-option :smt.mbqi false)" + script).out, '\n');
+  BOOST_REQUIRE_EQUAL(verdicts.size(), 4U);
+  for (std::size_t i = 0; i < 4; ++i) BOOST_CHECK_EQUAL(verdicts[i] == "unsat", i != 2);
+}
+
+BOOST_AUTO_TEST_CASE(what_a_selection_misses_is_read_afterwards) {
+  // The fact about y comes with its rarest symbol, which nothing leads to.
+  std::string script = kConstants + "(declare-const rare Int)(assert (> y rare 0))";
+  for (int i = 1; i < 40; ++i) script += "(assert (>= y (- " + std::to_string(i) + ")))";
+  BOOST_CHECK_EQUAL(
+      run_dropin("(set-option :smt.mbqi false)" + script + bench::prelude_of(200'000) + "(assert " +
+                 kRootTwo + ")(check-sat-using quadloop)")
+          .out,
+      "unsat\n");
+}
+
+// Z3 4.8.12 refutes the first two wrongly. Whichever Z3 is linked, only the user's may judge them.
+BOOST_AUTO_TEST_CASE(other_theories_give_no_unsat_and_hide_no_witness) {
+  const std::string pell = kConstants + kPell + "(assert (> y 0))";
+  const std::string text = "(declare-const s String)";
+  for (const std::string& dropin : {dropin_program(), other_dropin_program()}) {
+    const auto verdict_on = [&](const std::string& script) {
+      return bench::run_process({dropin, "-in"}, pell + script + "(check-sat-using quadloop)").out;
+    };
+    for (const std::string& satisfiable : std::vector<std::string>{
+             text + "(assert (= s \"caf\u00e9\"))",
+             "(declare-const v (_ BitVec 8))(assert (= v #xff))(assert (bvsmul_noovfl v v))",
+             text + "(assert (= (str.len (str.replace s \"\" \"a\")) x))",
+             "(declare-const f Float32)(assert (not (fp.eq f f)))",
+             "(assert (= (fp.min (_ +zero 8 24) (_ -zero 8 24)) (_ -zero 8 24)))",
+             "(declare-const a (Array Bool Int))"
+             "(assert (= (store (store ((as const (Array Bool Int)) 0) true 1) false 1) "
+             "((as const (Array Bool Int)) 1)))",
+             "(declare-datatypes ((L 0)) (((nil) (cons (head Int) (tail L)))))"
+             "(assert (= (head nil) x))(assert (= (tail nil) (cons y nil)))",
+             "(declare-const u (_ BitVec 1))(assert (forall ((w (_ BitVec 1))) (or (= w u) (= w "
+             "#b0))))"})
+      BOOST_CHECK_MESSAGE(verdict_on(satisfiable) != "unsat\n", satisfiable);
+    BOOST_CHECK_EQUAL(verdict_on(text + "(assert (= s \"plain\"))"), "sat\n");
+    BOOST_CHECK_EQUAL(verdict_on(text + "(assert (= (* y y) (- (- 1) (str.len s))))"), "unsat\n");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(one_input_has_one_search) {
+  const std::string run =
+      "echo '" + kConstants +
+      "(declare-fun f (Int) Int)(assert (forall ((k Int)) (! (> (f k) (* k k)) :pattern ((f k)))))"
+      "(assert (= (+ (* x x x) (* y y y) (* (f x) (f y) x)) 33))(assert (> (mod x y) 70))"
+      "(check-sat-using quadloop)' | QUADLOOP_BUDGET=100 QUADLOOP_TRACE=$trace \"$0\" -in > out;";
+  BOOST_CHECK_EQUAL(
+      shell("for trace in a b c; do " + run +
+            "done; grep -c 'round 3:' a | grep -vx 0 > out && cmp a b && cmp a c && echo same"),
+      "same\n");
 }
 
 BOOST_AUTO_TEST_CASE(disjunctions_and_terms_are_combined) {

@@ -11,7 +11,12 @@ std::string z3_program() { return QUADLOOP_Z3_PROGRAM; }
 
 std::string dropin_program() {
   setenv("QUADLOOP_Z3", QUADLOOP_Z3_PROGRAM, 1);
-  return bench::sibling_program(QUADLOOP_DROPIN_NAME);
+  return QUADLOOP_DROPIN;
+}
+
+std::string other_dropin_program() {
+  dropin_program();
+  return QUADLOOP_OTHER_DROPIN;
 }
 
 bench::ProcessResult run_dropin(const std::string& script,

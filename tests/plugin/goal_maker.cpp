@@ -110,6 +110,33 @@ std::string GoalMaker::term(int depth) {
       return joined("*", {term(depth - 1), term(depth - 1)});
   }
 }
+
+GoalMaker::Quantified GoalMaker::quantified(int depth) {
+  const long shape = depth == 0 ? 0 : between(1, 5);
+  if (shape == 0) {
+    const std::string ground = between(0, 1) == 0 ? comparison() : equation();
+    return {ground, ground};
+  }
+  const Quantified body = quantified(depth - 1);
+  if (shape == 1) {
+    const std::string connective = one_of({"or", "=>", "=", "and", "xor"});
+    const Quantified other = quantified(depth - 1);
+    return {joined(connective, {body.formula, other.formula}),
+            joined(connective, {body.expanded, other.expanded})};
+  }
+  const bool is_universal = shape <= 3, has_pattern = between(0, 2) > 0;
+  const std::string bound = variable(), guard = between(0, 1) == 0 ? "true" : side_constraint();
+  const std::string link = is_universal ? "=>" : "and", mark = joined("marked", {bound});
+  std::string text = joined(
+      link, {joined("and", {joined("<=", {"0", bound, "2"}), guard, has_pattern ? mark : "true"}),
+             body.formula});
+  if (has_pattern) text = joined("!", {text, ":pattern", "(" + mark + ")"});
+  const auto at = [&](const std::string& value) {
+    return joined("let", {"((" + bound + " " + value + "))", joined(link, {guard, body.expanded})});
+  };
+  return {joined(is_universal ? "forall" : "exists", {"((" + bound + " Int))", text}),
+          joined(is_universal ? "and" : "or", {at("0"), at("1"), at("2")})};
+}
 // NOLINTEND(misc-no-recursion)
 
 std::string GoalMaker::comparison() {

@@ -22,6 +22,14 @@ class GoalMaker {
   /// Any comparison of terms with products, `ite` and, over Ints, divisions by anything.
   std::string comparison();
 
+  struct Quantified {
+    std::string formula;
+    /// The same with every quantifier written out, given that the predicate `marked` always holds.
+    std::string expanded;
+  };
+  /// Nested quantifiers over small ranges, with guards, and some with patterns.
+  Quantified quantified(int depth);
+
   /// The obligation with a hypothesis dropped or one token changed, which usually makes it false.
   bench::Obligation mutated(bench::Obligation obligation);
 

@@ -2,6 +2,7 @@
 #include "plugin/reasoner/reasoner.hpp"
 
 #include <boost/test/unit_test.hpp>
+#include <sstream>
 
 #include "tests/plugin/goal_maker.hpp"
 
@@ -13,7 +14,7 @@ using namespace plugin;
 plugin::Verdict verdict_on(const z3::expr_vector& formulas, Work work = kDefaultWork) {
   Effort effort(work);
   plugin::Verdict verdict = reason({smt2::to_vector(formulas), {}, true}, formulas.ctx(), effort);
-  BOOST_CHECK_MESSAGE(verdict.account.find("failed its check") == std::string::npos, formulas);
+  BOOST_CHECK_MESSAGE(verdict.account.find("fault:") == std::string::npos, formulas);
   return verdict;
 }
 
@@ -40,15 +41,58 @@ bool is_refuted_soundly(const std::string& script, z3::context& context, int tri
 BOOST_AUTO_TEST_SUITE(reasoner_suite)
 
 BOOST_AUTO_TEST_CASE(true_obligations_are_proved_amid_axioms) {
-  // Linked with Z3 5.5.0, one takes the budget of the drop-in's second try.
-  int second_tries = 0;
+  for (const bench::Obligation& obligation : all_obligations())
+    BOOST_CHECK_MESSAGE(answer_to(obligation.amid_axioms()) == "unsat", obligation.id);
+}
+
+BOOST_AUTO_TEST_CASE(true_obligations_are_proved_behind_a_verifiers_encoding) {
+  // With one Z3 or both, these are proved only when they are bare.
+  const std::set<std::string> open{"odd-square", "euclid-ex", "sum-squares-six"};
+  std::size_t count = 0;
   for (const bench::Obligation& obligation : all_obligations()) {
-    if (answer_to(obligation.amid_axioms()) == "unsat") continue;
-    ++second_tries;
-    BOOST_CHECK_MESSAGE(answer_to(obligation.amid_axioms(), 8 * kDefaultWork) == "unsat",
-                        obligation.id);
+    if (obligation.sort != "Int") continue;
+    const bench::Encoding& encoding = bench::encodings()[count++ % bench::encodings().size()];
+    if (open.contains(obligation.id)) continue;
+    BOOST_CHECK_MESSAGE(answer_to(obligation.encoded(encoding), 8 * kDefaultWork) == "unsat",
+                        obligation.id << " in " << encoding.name);
   }
-  BOOST_CHECK_LE(second_tries, 1);
+}
+
+BOOST_AUTO_TEST_CASE(no_goal_with_a_planted_model_is_refuted) {
+  GoalMaker maker(13);
+  int refuted_twins = 0;
+  for (int round = 0; round < rounds(120); ++round) {
+    z3::context context;
+    const std::string constants = maker.declarations(2);
+    z3::model planted(context);
+    std::string point = "(and";
+    for (const char* name : {"x", "y", "z"}) {
+      z3::func_decl constant = context.int_const(name).decl();
+      z3::expr value = context.int_val(static_cast<int>(maker.between(-4, 9)));
+      planted.add_const_interp(constant, value);
+      point += " " + (constant() == value).to_string();
+    }
+    std::vector<std::string> formulas{"(and (marked 0) (marked 1) (marked 2) (marked (* x y)))"};
+    if (round % 3 > 0) formulas.push_back(point + ")");
+    for (int depth = 3; depth > 0; --depth) {
+      const auto [formula, expanded] = maker.quantified(depth);
+      const z3::expr truth = planted.eval(
+          context.parse_string((constants + "(assert " + expanded + ")").c_str())[0], true);
+      BOOST_REQUIRE(truth.is_true() || truth.is_false());
+      formulas.push_back(truth.is_true() ? formula : "(not " + formula + ")");
+    }
+    const auto is_refuted = [&] {
+      const auto& encoding = bench::encodings()[static_cast<std::size_t>(round % 4)];
+      const std::string script =
+          "(declare-fun marked (Int) Bool)" + encoding.script({"x", "y", "z"}, formulas);
+      return verdict_on(context.parse_string(script.c_str()), kDefaultWork / 4).core.has_value();
+    };
+    BOOST_REQUIRE_MESSAGE(!is_refuted(), "round " << round);
+    // The search reaches into these formulas: it notices when one is false.
+    formulas.back() = "(not " + formulas.back() + ")";
+    refuted_twins += round % 3 == 1 && is_refuted() ? 1 : 0;
+  }
+  BOOST_CHECK_GT(refuted_twins, 15);
 }
 
 BOOST_AUTO_TEST_CASE(a_changed_obligation_is_not_proved_if_it_is_false) {
@@ -130,6 +174,43 @@ BOOST_AUTO_TEST_CASE(the_work_is_a_function_of_the_input) {
   BOOST_CHECK_EQUAL(work_left(kDefaultWork), work_left(kDefaultWork));
   // Wherever the budget ends, it ends cleanly.
   for (Work budget = 0; budget < 300; budget += 23) BOOST_CHECK_EQUAL(work_left(budget), 0U);
+}
+
+BOOST_AUTO_TEST_CASE(a_larger_budget_is_the_same_search_carried_further) {
+  const auto trace_at = [](const std::string& script, Work budget) {
+    z3::context context;
+    std::ostringstream trace;
+    Question question{smt2::to_vector(context.parse_string(script.c_str()))};
+    question.trace = &trace;
+    Effort effort(budget);
+    reason(question, context, effort);
+    return trace.str();
+  };
+  for (const char* axiom :
+       {"", "(assert (forall ((k Int)) (! (> (f k) (* k k)) :pattern ((f k)))))"}) {
+    const std::string script =
+        "(declare-const x Int)(declare-const y Int)(declare-const z Int)(declare-fun f (Int) Int)"
+        "(assert (= (+ (* x x x) (* y y y) (* z z z)) 33))(assert (> (f x) 0))" +
+        std::string(axiom);
+    const std::string shorter = trace_at(script, 60'000), longer = trace_at(script, 150'000);
+    BOOST_CHECK_GT(longer.size(), shorter.size());
+    BOOST_CHECK_NE(shorter.find("round 3:"), std::string::npos);
+    BOOST_CHECK_MESSAGE(longer.starts_with(shorter), script);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_rule_can_be_switched_off) {
+  z3::context context;
+  Question question{smt2::to_vector(context.parse_string(
+      "(declare-const x Int)(declare-const y Int)(assert (= (* x x) (* 2 y y)))(assert (> y 0))"))};
+  const auto verdict_without = [&](const std::set<std::string, std::less<>>& rules) {
+    question.without = rules;
+    Effort effort(kDefaultWork / 10);
+    return reason(question, context, effort);
+  };
+  BOOST_CHECK(verdict_without({"tangents"}).core);
+  BOOST_CHECK(!verdict_without({"quadrics", "hard quadrics", "all cases", "cases"}).core);
+  BOOST_CHECK(verdict_without({"luck"}).account.ends_with("there is no rule called 'luck'"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,11 +1,10 @@
 // Each rule alone, on the situations of random and of published goals. Whatever it offers must be
-// true at random points, whatever the leaves stand for, and must pass the checker.
+// true at random points, whatever the leaves stand for, and must pass the kernel.
 #include <boost/test/unit_test.hpp>
 
-#include "plugin/reasoner/checker.hpp"
-#include "plugin/reasoner/linear_solver.hpp"
-#include "plugin/reasoner/meanings.hpp"
-#include "plugin/reasoner/rules/rules.hpp"
+#include "plugin/reasoner/kernel/checks.hpp"
+#include "plugin/reasoner/schedule.hpp"
+#include "plugin/reasoner/terms/meanings.hpp"
 #include "tests/plugin/goal_maker.hpp"
 #include "tests/support/polynomials.hpp"
 
@@ -20,6 +19,11 @@ bool all_hold(const std::vector<Condition>& conditions, const Point& point) {
   });
 }
 
+bool holds_at(const Lemma& lemma, const Point& point) {
+  return !all_hold(lemma.premises, point) ||
+         std::ranges::any_of(lemma.cases, [&](const auto& one) { return all_hold(one, point); });
+}
+
 /// Returns at how many of the points the premises held.
 int try_at_points(const Lemma& lemma, const Leaves& leaves, Generator& random) {
   std::set<Variable> used;
@@ -31,55 +35,62 @@ int try_at_points(const Lemma& lemma, const Leaves& leaves, Generator& random) {
   }
   int met = 0;
   Point point(used.empty() ? 0 : *used.rbegin() + 1);
-  // Few points meet the equations of a lemma of number theory, and no checker has seen it.
+  // Few points meet the equations of a lemma of number theory, and the kernel cannot check it.
   const int most = std::holds_alternative<BySigns>(lemma.proof)          ? 6
                    : std::holds_alternative<ByNumberTheory>(lemma.proof) ? 1500
                                                                          : 40;
   for (int tries = 0; tries < most; ++tries) {
+    const long size = tries % 3 == 2 ? 12 : 2;
     for (const Variable v : used)
-      point[v] = Rational(random.between(-2, 2), leaves.is_int(v) ? 1 : 2);
+      point[v] = Rational(random.between(-size, size), leaves.is_int(v) ? 1 : 2);
     if (!all_hold(lemma.premises, point)) continue;
     ++met;
-    BOOST_REQUIRE_MESSAGE(
-        std::ranges::any_of(lemma.cases, [&](const auto& one) { return all_hold(one, point); }),
-        leaves.write(lemma, leaves.products()));
+    BOOST_REQUIRE_MESSAGE(holds_at(lemma, point), leaves.write(lemma, leaves.products()));
   }
   return met;
 }
 
-void try_rules(const std::string& script, z3::context& context, Generator& random,
-               std::map<std::string_view, int>& met) {
+/// Asks every rule, whatever its tier, in the first rounds of a goal. `visit` takes the rule's
+/// name, its batch and the leaves.
+template <class Visit>
+void for_each_batch(const std::string& script, z3::context& context, Visit visit) {
   Effort effort(Work{20'000'000});
-  const Slice slice(smt2::to_vector(context.parse_string(script.c_str())));
-  Leaves leaves(context);
-  Abstraction abstraction(leaves);
-  LinearSolver solver(context, effort);
-  for (const auto* formulas : {&slice.roots(), &slice.consequences()}) {
-    for (const z3::expr& formula : *formulas) solver.add(abstraction.image(formula));
-  }
+  const Trace trace(nullptr, effort);
+  Solver solver(context, effort, trace);
+  for (const z3::expr& formula : smt2::to_vector(context.parse_string(script.c_str())))
+    solver.add_input(formula, false);
+  solver.reach({2, 100'000});
   Memory memory;
-  LemmaBatch::Given given;
-  for (int round = 0; round < 3; ++round) {
-    z3::check_result result = z3::unknown;
-    effort.within(20'000, [&] { result = solver.check(); });
-    if (result != z3::sat) return;
-    Model model(solver.model(), abstraction);
-    const Situation situation(path_of(slice, model), model, memory, effort);
-    std::vector<Lemma> all;
-    for (const rules::Rule& rule : rules::strategy()) {
-      LemmaBatch::Given own = given;
-      LemmaBatch batch(own, rule.tier == 0 ? rule.room : 3);
+  memory.hard_share = 40'000;
+  for (int round = 0; round < 3 && solver.check() == z3::sat; ++round) {
+    Model model(solver);
+    const Situation situation(path_of(solver, model), model, solver, memory, effort);
+    std::vector<Lemma> substitutions;
+    for (const Rule& rule : schedule().rules) {
+      Batch batch(solver, rule.tier == 0 ? rule.room : 3);
       effort.within(50'000, [&] { rule.apply(situation, batch); });
-      for (const Lemma& lemma : batch.lemmas()) {
-        BOOST_REQUIRE_MESSAGE(is_proved(lemma), rule.name << " on " << script);
-        met[rule.name] += try_at_points(lemma, leaves, random);
-        if (rule.tier == 0) all.push_back(lemma);
-      }
+      visit(rule.name, batch, solver.leaves());
+      if (rule.tier == 0) substitutions = batch.lemmas();
     }
-    for (const Lemma& lemma : all) solver.add(abstraction.image(lemma));
-    if (all.empty()) return;
+    for (const Lemma& lemma : substitutions) solver.add_lemma(lemma);
+    for (const z3::expr& operation : situation.path.unexplained) solver.explain(operation);
+    if (substitutions.empty() && situation.path.unexplained.empty()) return;
   }
 }
+
+void try_rules(const std::string& script, z3::context& context, Generator& random,
+               std::map<std::string_view, int>& met) {
+  for_each_batch(script, context, [&](auto rule, const Batch& batch, const Leaves& leaves) {
+    // These steps are made by the solver, and cannot be false.
+    met[rule] += static_cast<int>(batch.instances.size() + batch.remainders().size());
+    for (const Lemma& lemma : batch.lemmas()) {
+      BOOST_REQUIRE_MESSAGE(standing_of(lemma) != Standing::kRefused, rule << " on " << script);
+      met[rule] += try_at_points(lemma, leaves, random);
+    }
+  });
+}
+
+bool is_proved(const Lemma& lemma) { return standing_of(lemma) == Standing::kProved; }
 
 }  // namespace
 
@@ -111,11 +122,68 @@ BOOST_AUTO_TEST_CASE(every_rule_offers_only_what_is_true) {
       "(declare-fun f (Int) Int)(declare-const x Int)(assert (= (* x (f x)) 2))"
       "(assert (>= x (f x) (f 0) x))",
       context, random, met);
-  for (const rules::Rule& rule : rules::strategy())
+  try_rules(
+      "(declare-const x Int)(declare-const y Int)(assert (= (* x y) 6))(assert (> x 1))"
+      "(assert (forall ((k Int)) (not (= (* k x) 6))))",
+      context, random, met);
+  for (const Rule& rule : schedule().rules)
     BOOST_CHECK_MESSAGE(met[rule.name] > 0, rule.name << " was never put to the test");
 }
 
-BOOST_AUTO_TEST_CASE(the_checker_refuses_what_does_not_follow) {
+// Small points never meet the premises of a lemma with wide numbers, so a solution is planted.
+BOOST_AUTO_TEST_CASE(lemmas_of_number_theory_keep_a_wide_planted_solution) {
+  z3::context context;
+  Generator random(9);
+  std::map<std::string_view, int> met;
+  for (int round = 0; round < rounds(90); ++round) {
+    const long size = std::array{40L, 3000L, 1L << 24}.at(static_cast<std::size_t>(round / 6 % 3));
+    const std::map<std::string, Integer> planted{{"x", random.between(-size, size)},
+                                                 {"y", random.between(-size, size)},
+                                                 {"k", random.between(-size, size)}};
+    const auto number = [&](const Integer& n) { return smt2::numeral(context, n, true); };
+    const z3::expr x = context.int_const("x"), y = context.int_const("y");
+    const z3::expr k = context.int_const("k");
+    const auto small = [&] { return static_cast<int>(random.between(1, 12)); };
+    const std::array forms{x * x + small() * y * y,
+                           x * x - small() * y * y + small() * x,
+                           x * y + small() * x - small() * y,
+                           x * x - (round % 4 == 1 ? 101 : 8 * small()) * k,
+                           small() * x * x + x * y + small() * y * y - small() * k * k,
+                           x * x * x + small() * y * y - 4 * k};
+    z3::expr_vector symbols(context), values(context);
+    z3::solver goal(context, z3::solver::simple());
+    for (const auto& [name, value] : planted) {
+      symbols.push_back(context.int_const(name.c_str()));
+      values.push_back(number(value));
+      if (random.between(0, 2) == 0) goal.add(symbols.back() >= number(value - small()));
+      if (random.between(0, 2) == 0) goal.add(symbols.back() <= number(value + small()));
+    }
+    z3::expr form = forms.at(static_cast<std::size_t>(round % 6));
+    goal.add(form == form.substitute(symbols, values).simplify());
+    const std::string script = goal.to_smt2();
+    for_each_batch(script, context, [&](auto rule, const Batch& batch, const Leaves& leaves) {
+      for (const Lemma& lemma : batch.lemmas()) {
+        if (standing_of(lemma) != Standing::kTrusted) continue;
+        z3::expr formula = leaves.write(lemma, leaves.products());
+        BOOST_REQUIRE_MESSAGE(formula.substitute(symbols, values).simplify().is_true(),
+                              formula << " on " << script);
+        ++met[rule];
+      }
+    });
+  }
+  for (const char* rule : {"quadrics", "modular roots", "cases"})
+    BOOST_CHECK_MESSAGE(met[rule] > 0, rule << " was never put to the test");
+}
+
+BOOST_AUTO_TEST_CASE(the_kernel_multiplies_out_for_itself) {
+  const Polynomial x = Polynomial::of(0), one(1);
+  using enum Gate::Kind;
+  const Circuit square{{kInput, x}, {kInput, one}, {kSum, {}, {0, 1}}, {kProduct, {}, {2, 2}}};
+  BOOST_CHECK(multiplies_out_to(square, x * x + x + x + one));
+  BOOST_CHECK(!multiplies_out_to(square, x * x + one));
+}
+
+BOOST_AUTO_TEST_CASE(the_kernel_refuses_what_does_not_follow) {
   const Polynomial x = Polynomial::of(0), y = Polynomial::of(1), one(1);
   const auto signs = [&](Signs a, Signs b, const Polynomial& product, Signs c) {
     return is_proved({{{x, a}, {y, b}}, {{{product, c}}}, BySigns()});
@@ -144,7 +212,7 @@ BOOST_AUTO_TEST_CASE(the_checker_refuses_what_does_not_follow) {
 BOOST_AUTO_TEST_CASE(every_meaning_is_valid) {
   z3::context context;
   for (const char* term : {"(mod a b)", "(div a b)", "(rem a b)", "(abs a)", "(abs r)", "(/ r s)",
-                           "(to_int r)", "(is_int r)", "(distinct a b 1)", "(ite (< a b) r s)"}) {
+                           "(to_int r)", "(is_int r)"}) {
     const std::string script =
         "(declare-const a Int)(declare-const b Int)(declare-const r Real)(declare-const s Real)"
         "(assert (let ((t " +

@@ -7,22 +7,22 @@
 #include <algorithm>
 
 #include "plugin/reasoner/rules/rules.hpp"
+#include "plugin/reasoner/rules/sign_lemmas.hpp"
 #include "plugin/reasoner/rules/splits.hpp"
-#include "plugin/reasoner/sign_lemmas.hpp"
 
 namespace quadloop::plugin::rules {
 namespace {
 
 /// Pairs of facts whose rests cancel.
 void add_pairs(const std::vector<Split>& splits, std::vector<Polynomial>& found) {
-  constexpr std::size_t kMostPartners = 6;
   std::map<Polynomial, std::vector<Polynomial>> by_rest;
   for (const auto& [rest, cofactor] : splits) {
     if (rest.is_zero()) continue;
     const Rational scale = 1 / rest.terms()[0].coefficient;
     const Polynomial own = scaled(cofactor, scale);
     std::vector<Polynomial>& partners = by_rest[scaled(rest, scale)];
-    if (partners.size() == kMostPartners || std::ranges::find(partners, own) != partners.end())
+    if (partners.size() == tuning::kCofactorPartners ||
+        std::ranges::find(partners, own) != partners.end())
       continue;
     for (const Polynomial& partner : partners) found.push_back(own - partner);
     partners.push_back(own);
@@ -50,7 +50,7 @@ std::vector<Polynomial> cofactors_of(const Polynomial& modulus, const Situation&
 
 }  // namespace
 
-void cofactors(const Situation& situation, LemmaBatch& batch) {
+void cofactors(const Situation& situation, Batch& batch) {
   for (const Polynomial& modulus : situation.multipliers()) {
     const auto m = batch.is_full() ? std::nullopt : Factor::of(modulus, situation);
     if (!m) continue;
@@ -58,7 +58,11 @@ void cofactors(const Situation& situation, LemmaBatch& batch) {
     for (const Polynomial& cofactor : cofactors_of(modulus, situation)) {
       if (cofactor.degree() == 0 || !seen.insert(normalised(cofactor)).second) continue;
       if (const auto k = Factor::of(cofactor, situation)) {
+        const std::size_t before = batch.lemmas().size();
         check_product(*m, *k, situation.model, batch);
+        // The next model would only try another sign of k.
+        if (batch.lemmas().size() > before && before < tuning::kCofactorsInFull)
+          offer_all_signs(*m, cofactor, situation.leaves, batch);
       } else if (!batch.is_full() && cofactor.size() <= 4) {
         offer_all_signs(*m, cofactor, situation.leaves, batch);
       }

@@ -8,10 +8,10 @@
 
 namespace quadloop::plugin::rules {
 
-void coincidences(const Situation& situation, LemmaBatch& batch) {
+void coincidences(const Situation& situation, Batch& batch) {
   const auto is_opaque = [&](Variable v) {
     const z3::expr term = situation.leaves.term(v);
-    const Z3_decl_kind kind = smt2::operator_of(term);
+    const Z3_decl_kind kind = situation.leaves.operator_of(term);
     return term.num_args() > 0 &&
            (kind == Z3_OP_UNINTERPRETED || kind == Z3_OP_SELECT || kind == Z3_OP_DT_ACCESSOR);
   };
@@ -29,7 +29,7 @@ void coincidences(const Situation& situation, LemmaBatch& batch) {
   if (path.facts.empty()) return;
   for (const Polynomial& equation : situation.solved.elimination().residue())
     path.facts.push_back({equation, kZero});
-  const Situation narrowed(std::move(path), situation.model, situation.memory, situation.effort);
+  const Situation narrowed = situation.on(std::move(path));
   quadrics(narrowed, batch);
   substitution(narrowed, batch);
 }

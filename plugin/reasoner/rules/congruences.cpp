@@ -6,8 +6,8 @@
 #include <algorithm>
 
 #include "plugin/reasoner/rules/rules.hpp"
+#include "plugin/reasoner/rules/sign_lemmas.hpp"
 #include "plugin/reasoner/rules/splits.hpp"
-#include "plugin/reasoner/sign_lemmas.hpp"
 
 namespace quadloop::plugin::rules {
 namespace {
@@ -24,7 +24,7 @@ Polynomial modulo(const Polynomial& polynomial, const Polynomial& modulus,
 }
 
 void offer_multiples(const Polynomial& modulus, const std::vector<Polynomial>& facts,
-                     const Situation& situation, LemmaBatch& batch) {
+                     const Situation& situation, Batch& batch) {
   const std::vector<Polynomial>& equations = situation.solved.elimination().residue();
   std::vector<Polynomial> generators;
   generators.reserve(equations.size() + 1);
@@ -51,7 +51,7 @@ void offer_multiples(const Polynomial& modulus, const std::vector<Polynomial>& f
 
 }  // namespace
 
-void congruences(const Situation& situation, LemmaBatch& batch) {
+void congruences(const Situation& situation, Batch& batch) {
   const std::vector<Polynomial>& equations = situation.solved.elimination().residue();
   if (equations.empty()) return;
   std::set<Polynomial> moduli;
@@ -65,7 +65,7 @@ void congruences(const Situation& situation, LemmaBatch& batch) {
     question.insert(question.end(), equations.begin(), equations.end());
     question.push_back(scaled(modulus, situation.model.value(modulus).value_or(0) < 0 ? -2 : 1));
     if (!situation.memory.congruences.insert(question).second) continue;
-    situation.effort.within(situation.effort.left() / 8,
+    situation.effort.within(tuning::kIdealShare,
                             [&] { offer_multiples(modulus, facts, situation, batch); });
   }
 }

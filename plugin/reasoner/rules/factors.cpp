@@ -4,11 +4,11 @@
 // Example: n*n < r*r is (r - n)(r + n) > 0, so with n >= 0 it leaves r >= n + 1 or r <= -n - 1.
 
 #include "plugin/reasoner/rules/rules.hpp"
-#include "plugin/reasoner/sign_lemmas.hpp"
+#include "plugin/reasoner/rules/sign_lemmas.hpp"
 
 namespace quadloop::plugin::rules {
 
-void factors(const Situation& situation, LemmaBatch& batch) {
+void factors(const Situation& situation, Batch& batch) {
   std::set<Polynomial> candidates;
   for (const auto& [polynomial, signs] : situation.facts()) {
     if (polynomial.degree() < 2) continue;

@@ -7,7 +7,7 @@
 
 namespace quadloop::plugin::rules {
 
-void ideals(const Situation& situation, LemmaBatch& batch) {
+void ideals(const Situation& situation, Batch& batch) {
   const std::vector<Polynomial>& equations = situation.solved.elimination().residue();
   const Ideal* ideal = equations.empty() ? nullptr : situation.solved.ideal(situation.effort);
   if (ideal == nullptr) return;

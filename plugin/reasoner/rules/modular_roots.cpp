@@ -11,8 +11,6 @@
 namespace quadloop::plugin::rules {
 namespace {
 
-constexpr std::size_t kMostRoots = 256;
-
 struct Congruence {
   Variable leaf;
   Integer modulus;
@@ -51,12 +49,13 @@ void for_each_congruence(const Situation& situation, Visit visit) {
 
 std::optional<std::vector<Integer>> roots_of(const Congruence& congruence, Effort& effort) {
   std::vector<Integer> roots;
-  const bool is_whole = effort.within(effort.left() / 4, [&] {
+  const bool is_whole = effort.within(tuning::kRootsShare, [&] {
     Search search(effort.deadline(), 0);
-    for (auto [root, step] : quadratic_roots(
-             congruence.coefficients, factor(congruence.modulus, search), kMostRoots, search)) {
+    for (auto [root, step] :
+         quadratic_roots(congruence.coefficients, factor(congruence.modulus, search),
+                         tuning::kModularRoots, search)) {
       for (; root < congruence.modulus; root += step) {
-        if (roots.size() == kMostRoots) throw LimitExceeded("there are too many roots");
+        if (roots.size() == tuning::kModularRoots) throw LimitExceeded("there are too many roots");
         roots.push_back(root);
       }
     }
@@ -66,7 +65,7 @@ std::optional<std::vector<Integer>> roots_of(const Congruence& congruence, Effor
 
 }  // namespace
 
-void modular_roots(const Situation& situation, LemmaBatch& batch) {
+void modular_roots(const Situation& situation, Batch& batch) {
   for_each_congruence(situation, [&](const Polynomial& equation, const Congruence& congruence) {
     const Polynomial u = Polynomial::of(congruence.leaf);
     const Polynomial m(congruence.modulus);
@@ -89,14 +88,11 @@ void modular_roots(const Situation& situation, LemmaBatch& batch) {
   });
 }
 
-bool introduce_roots(const Situation& situation, Slice& slice) {
-  bool added = false;
+void remainders_for_roots(const Situation& situation, Batch& batch) {
   for_each_congruence(situation, [&](const Polynomial&, const Congruence& congruence) {
-    if (congruence.modulus > kWidestWindow)
-      added =
-          slice.add_remainder(situation.leaves.term(congruence.leaf), congruence.modulus) || added;
+    if (congruence.modulus > tuning::kWidestWindow)
+      batch.offer_remainder(congruence.leaf, congruence.modulus);
   });
-  return added;
 }
 
 }  // namespace quadloop::plugin::rules

@@ -5,12 +5,10 @@
 #include <algorithm>
 
 #include "plugin/reasoner/rules/rules.hpp"
-#include "plugin/reasoner/sign_lemmas.hpp"
+#include "plugin/reasoner/rules/sign_lemmas.hpp"
 
 namespace quadloop::plugin::rules {
 namespace {
-
-constexpr std::size_t kMostMultiplied = 16;
 
 struct Multiplied {
   Polynomial polynomial;
@@ -21,7 +19,7 @@ std::vector<Multiplied> multiplied_by(const Factor& m, const std::vector<Monomia
                                       const Situation& situation) {
   std::vector<Multiplied> all;
   const auto add = [&](const Polynomial& polynomial) {
-    if (polynomial.degree() == 0 || all.size() == kMostMultiplied) return;
+    if (polynomial.degree() == 0 || all.size() == tuning::kTermsOrdered) return;
     const Polynomial k = normalised(polynomial);
     if (std::ranges::find(all, k, &Multiplied::polynomial) != all.end()) return;
     const auto value = situation.model.value(k);
@@ -45,7 +43,7 @@ std::vector<Multiplied> multiplied_by(const Factor& m, const std::vector<Monomia
 
 }  // namespace
 
-void order(const Situation& situation, LemmaBatch& batch) {
+void order(const Situation& situation, Batch& batch) {
   const std::vector<Monomial> monomials = situation.monomials();
   for (const Polynomial& multiplier : situation.multipliers()) {
     const auto m = batch.is_full() ? std::nullopt : Factor::of(multiplier, situation);

@@ -6,18 +6,17 @@
 #include <algorithm>
 
 #include "plugin/reasoner/rules/rules.hpp"
-#include "plugin/reasoner/sign_lemmas.hpp"
+#include "plugin/reasoner/rules/sign_lemmas.hpp"
 
 namespace quadloop::plugin::rules {
 namespace {
-
-constexpr std::size_t kMostFacts = 64;
 
 /// The facts, and then the multipliers.
 std::vector<Factor> pool_of(const Situation& situation) {
   std::vector<Factor> pool;
   for (const Condition& fact : situation.facts()) {
-    auto factor = pool.size() < kMostFacts ? Factor::of(fact, situation) : std::nullopt;
+    auto factor =
+        pool.size() < tuning::kFactsMultiplied ? Factor::of(fact, situation) : std::nullopt;
     if (factor) pool.push_back(std::move(*factor));
   }
   for (const Polynomial& multiplier : situation.multipliers()) {
@@ -28,15 +27,14 @@ std::vector<Factor> pool_of(const Situation& situation) {
 
 }  // namespace
 
-void products(const Situation& situation, LemmaBatch& batch) {
+void products(const Situation& situation, Batch& batch) {
   const std::vector<Factor> pool = pool_of(situation);
   for (std::size_t j = 0; j < pool.size(); ++j) {
     for (std::size_t i = 0; i <= j; ++i) check_product(pool[i], pool[j], situation.model, batch);
   }
 }
 
-void new_products(const Situation& situation, LemmaBatch& batch) {
-  constexpr std::size_t kMostNew = 2;
+void new_products(const Situation& situation, Batch& batch) {
   std::size_t degree = 0;
   for (const Condition& fact : situation.facts())
     degree = std::max(degree, fact.polynomial.degree());
@@ -47,8 +45,10 @@ void new_products(const Situation& situation, LemmaBatch& batch) {
     for (std::size_t i = 0; i <= j; ++i) {
       const Polynomial& a = pool[i].polynomial;
       const Polynomial& b = pool[j].polynomial;
-      const std::size_t unnamed = unnamed_in_product(pool[i], pool[j], situation.model, kMostNew);
-      if (unnamed == 0 || unnamed > kMostNew || a.degree() + b.degree() > degree + 1) continue;
+      const std::size_t unnamed =
+          unnamed_in_product(pool[i], pool[j], situation.model, tuning::kNewMonomials);
+      if (unnamed == 0 || unnamed > tuning::kNewMonomials || a.degree() + b.degree() > degree + 1)
+        continue;
       const auto varying = [](const Factor& factor) {
         return static_cast<long>(factor.keys.size()) - (factor.keys.back() == 0 ? 1 : 0);
       };

@@ -6,14 +6,11 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "plugin/reasoner/numbers/systems.hpp"
 #include "plugin/reasoner/rules/rules.hpp"
-#include "plugin/reasoner/systems.hpp"
 
 namespace quadloop::plugin::rules {
 namespace {
-
-/// For each question in an ordinary round. Nearly all take a small part of it.
-constexpr Work kQuickShare = 3000;
 
 /// Drops an equation, after solving it for a variable that occurs in no product.
 bool eliminate_one(std::vector<Quadratic>& equations) {
@@ -77,20 +74,18 @@ Lemma lemma_of(std::vector<Condition> premises, const Oracle::Spaces& spaces,
   return lemma;
 }
 
-void offer_bounded(const Situation& situation, Work share, LemmaBatch& batch) {
-  constexpr std::size_t kMostLeaves = 4;
+void offer_bounded(const Situation& situation, Work share, Batch& batch) {
   const std::vector<Polynomial>& equations = situation.solved.elimination().residue();
   for (const Polynomial& equation : equations) {
     if (equation.degree() != 2 || batch.is_full()) continue;
     const std::vector<Polynomial> linked = linked_to(equation, equations, 1);
     System system(linked, situation.leaves);
     if (system.problem.domain != Domain::kInteger ||
-        system.leaves.size() + 1 > kMostLeaves + linked.size())
+        system.leaves.size() + 1 > tuning::kBoundedLeaves + linked.size())
       continue;
     std::vector<Condition> premises = system.add_conditions(situation.facts(), 1);
     if (premises.empty()) continue;
-    const auto& spaces = situation.memory.oracle.describe(
-        system.problem, situation.effort, std::min(share, situation.effort.left() / 2));
+    const auto& spaces = situation.memory.oracle.describe(system.problem, situation.effort, share);
     if (!spaces) continue;
     for (const Polynomial& premise : linked) premises.push_back({premise, kZero});
     Lemma lemma = lemma_of(std::move(premises), *spaces, system);
@@ -98,7 +93,7 @@ void offer_bounded(const Situation& situation, Work share, LemmaBatch& batch) {
   }
 }
 
-void offer_broken(const Situation& situation, Work share, LemmaBatch& batch) {
+void offer_broken(const Situation& situation, Work share, Batch& batch) {
   const auto ask = [&](const std::vector<Polynomial>& equations) {
     for (Lemma& lemma : solve_quadrics(equations, situation.leaves, situation.memory.oracle,
                                        situation.effort, share)) {
@@ -121,8 +116,7 @@ std::vector<Lemma> solve_quadrics(std::span<const Polynomial> equations, const L
                           const std::vector<Polynomial>& asked) {
     if (asked.empty() || (asked.size() == 1 && only_defines_a_leaf(asked[0]))) return false;
     const System system(asked, leaves);
-    const auto& spaces =
-        oracle.describe(system.problem, effort, std::min(share, effort.left() / 2));
+    const auto& spaces = oracle.describe(system.problem, effort, share);
     if (!spaces || std::ranges::any_of(*spaces, &LinearSpace::empty)) return false;
     std::vector<Condition> conditions;
     conditions.reserve(premises.size());
@@ -143,13 +137,13 @@ std::vector<Lemma> solve_quadrics(std::span<const Polynomial> equations, const L
   return lemmas;
 }
 
-void quadrics(const Situation& situation, LemmaBatch& batch) {
-  offer_broken(situation, kQuickShare, batch);
+void quadrics(const Situation& situation, Batch& batch) {
+  offer_broken(situation, tuning::kQuadricShare, batch);
 }
 
-void hard_quadrics(const Situation& situation, LemmaBatch& batch) {
+void hard_quadrics(const Situation& situation, Batch& batch) {
   if (situation.memory.oracle.has_open_questions())
-    offer_broken(situation, situation.effort.left(), batch);
+    offer_broken(situation, situation.memory.hard_share, batch);
 }
 
 }  // namespace quadloop::plugin::rules

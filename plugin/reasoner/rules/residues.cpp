@@ -5,14 +5,11 @@
 
 #include <algorithm>
 #include <array>
-#include <utility>
 
 #include "plugin/reasoner/rules/rules.hpp"
 
 namespace quadloop::plugin::rules {
 namespace {
-
-constexpr std::size_t kMostLeaves = 3;
 
 /// The leaf x of a window on x or on x - d*q, with a coefficient of 1 or -1.
 std::optional<PolynomialTerm> split_leaf(const Polynomial& polynomial) {
@@ -25,7 +22,7 @@ std::optional<PolynomialTerm> split_leaf(const Polynomial& polynomial) {
 
 }  // namespace
 
-void residues(const Situation& situation, LemmaBatch& batch) {
+void residues(const Situation& situation, Batch& batch) {
   // A fact is restated whole, since Z3 sees at once that 6*k lies not between 1 and 5 if it is
   // told so in these words, and may never see it otherwise.
   std::vector<std::pair<Polynomial, std::optional<Signs>>> targets;
@@ -56,33 +53,6 @@ void residues(const Situation& situation, LemmaBatch& batch) {
       }
     }
   }
-}
-
-bool introduce_remainders(const Situation& situation, Slice& slice) {
-  Integer modulus = 1;
-  const auto include = [&](const Integer& divisor) {
-    if (!divisor.is_zero() && lcm(modulus, divisor) <= kWidestWindow)
-      modulus = lcm(modulus, divisor);
-  };
-  for (const Polynomial& divisor : situation.path.divisors) {
-    if (divisor.degree() == 0) include(abs(divisor.constant().numerator()));
-  }
-  std::set<Variable> multiplied;
-  for (const Condition& fact : situation.facts()) {
-    for (const auto& [monomial, coefficient] : fact.polynomial.terms()) {
-      // A leaf that only occurs in multiples of the modulus cannot matter to a remainder.
-      if (monomial.size() > 1 && !(coefficient / modulus).is_integer())
-        multiplied.insert(monomial.begin(), monomial.end());
-    }
-  }
-  if (multiplied.size() > kMostLeaves || std::exchange(situation.memory.has_remainders, true))
-    return false;
-  bool added = false;
-  for (const Variable v : multiplied) {
-    if (situation.leaves.is_int(v))
-      added = slice.add_remainder(situation.leaves.term(v), modulus) || added;
-  }
-  return added;
 }
 
 }  // namespace quadloop::plugin::rules

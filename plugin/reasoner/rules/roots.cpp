@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "plugin/reasoner/rules/rules.hpp"
-#include "plugin/reasoner/sign_lemmas.hpp"
+#include "plugin/reasoner/rules/sign_lemmas.hpp"
 
 namespace quadloop::plugin::rules {
 namespace {
@@ -37,7 +37,7 @@ Polynomial without_square(Polynomial polynomial, Variable u, const Polynomial& e
 
 }  // namespace
 
-void roots(const Situation& situation, LemmaBatch& batch) {
+void roots(const Situation& situation, Batch& batch) {
   const std::vector<Polynomial>& equations = situation.solved.elimination().residue();
   const std::vector<Condition> facts = situation.facts();
   // Of the leaves that an equation could define, a root is the one that is known not to be

@@ -1,52 +1,41 @@
-// Each rule looks at a situation and offers lemmas, mostly ones that its model breaks. The file of
+// Each rule looks at a situation and offers steps, mostly lemmas that its model breaks. The file of
 // the same name says what they are.
 #pragma once
 
-#include "plugin/reasoner/lemma_batch.hpp"
-#include "plugin/reasoner/situation.hpp"
+#include "plugin/reasoner/model/situation.hpp"
+#include "plugin/reasoner/rules/batch.hpp"
 
 namespace quadloop::plugin::rules {
 
-void substitution(const Situation& situation, LemmaBatch& batch);
-void quadrics(const Situation& situation, LemmaBatch& batch);
-void hard_quadrics(const Situation& situation, LemmaBatch& batch);
-void modular_roots(const Situation& situation, LemmaBatch& batch);
-void ideals(const Situation& situation, LemmaBatch& batch);
-void signs(const Situation& situation, LemmaBatch& batch);
-void cofactors(const Situation& situation, LemmaBatch& batch);
-void congruences(const Situation& situation, LemmaBatch& batch);
-void products(const Situation& situation, LemmaBatch& batch);
-void new_products(const Situation& situation, LemmaBatch& batch);
-void squares(const Situation& situation, LemmaBatch& batch);
-void factors(const Situation& situation, LemmaBatch& batch);
-void order(const Situation& situation, LemmaBatch& batch);
-void all_cases(const Situation& situation, LemmaBatch& batch);
-void cases(const Situation& situation, LemmaBatch& batch);
-void residues(const Situation& situation, LemmaBatch& batch);
-void coincidences(const Situation& situation, LemmaBatch& batch);
-void roots(const Situation& situation, LemmaBatch& batch);
-void tangents(const Situation& situation, LemmaBatch& batch);
+void guesses(const Situation& situation, Batch& batch);
+void substitution(const Situation& situation, Batch& batch);
+void quadrics(const Situation& situation, Batch& batch);
+void hard_quadrics(const Situation& situation, Batch& batch);
+void modular_roots(const Situation& situation, Batch& batch);
+void ideals(const Situation& situation, Batch& batch);
+void signs(const Situation& situation, Batch& batch);
+void cofactors(const Situation& situation, Batch& batch);
+void congruences(const Situation& situation, Batch& batch);
+void products(const Situation& situation, Batch& batch);
+void new_products(const Situation& situation, Batch& batch);
+void squares(const Situation& situation, Batch& batch);
+void factors(const Situation& situation, Batch& batch);
+void cancellation(const Situation& situation, Batch& batch);
+void order(const Situation& situation, Batch& batch);
+void all_cases(const Situation& situation, Batch& batch);
+void cases(const Situation& situation, Batch& batch);
+void residues(const Situation& situation, Batch& batch);
+void remainders(const Situation& situation, Batch& batch);
+void coincidences(const Situation& situation, Batch& batch);
+void roots(const Situation& situation, Batch& batch);
+void tangents(const Situation& situation, Batch& batch);
 
 /// The rule `quadrics` without a model: all that the engine finds about these equations.
 std::vector<Lemma> solve_quadrics(std::span<const Polynomial> equations, const Leaves& leaves,
                                   Oracle& oracle, Effort& effort, Work share);
-/// For `residues`: adds to the slice the remainders of the few leaves that are multiplied, by the
-/// small constants that the goal divides by. Returns whether it did.
-bool introduce_remainders(const Situation& situation, Slice& slice);
-/// For `modular_roots`: the same for a leaf in which an equation is a congruence.
-bool introduce_roots(const Situation& situation, Slice& slice);
+/// For `remainders`: that of a leaf in which an equation is a congruence.
+void remainders_for_roots(const Situation& situation, Batch& batch);
 /// Offers the squares that completing the square finds in the polynomial.
-void complete_squares(Polynomial polynomial, Model& model, LemmaBatch& batch);
-
-struct Rule {
-  std::string_view name;
-  void (*apply)(const Situation&, LemmaBatch&);
-  /// It runs when the rules of lower tiers have nothing to offer, and now and then anyway.
-  unsigned tier;
-  std::size_t room;  // for lemmas, in one round
-};
-
-/// In the order in which they are asked.
-std::span<const Rule> strategy();
+void complete_squares(Polynomial polynomial, Model& model, Batch& batch);
 
 }  // namespace quadloop::plugin::rules

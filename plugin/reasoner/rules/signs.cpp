@@ -3,11 +3,11 @@
 // Example: m >= 1 and n >= 1 give m*n >= m + n - 1.
 
 #include "plugin/reasoner/rules/rules.hpp"
-#include "plugin/reasoner/sign_lemmas.hpp"
+#include "plugin/reasoner/rules/sign_lemmas.hpp"
 
 namespace quadloop::plugin::rules {
 
-void signs(const Situation& situation, LemmaBatch& batch) {
+void signs(const Situation& situation, Batch& batch) {
   Solved& solved = situation.solved;
   for (const auto& [first, second] : situation.path.products)
     check_product(solved.reduced(first), solved.reduced(second), situation, batch);

@@ -17,7 +17,6 @@ std::optional<Polynomial> RestEchelon::add(Split split) {
 }
 
 std::vector<Polynomial> smallest_first(const Polynomial& modulus, const Situation& situation) {
-  constexpr std::size_t kMostCandidates = 40;
   std::vector<Polynomial> all;
   for (const Condition& fact : situation.facts()) all.push_back(fact.polynomial);
   // A quantity lies in a window if two facts bound it whose sum is a multiple of the modulus.
@@ -40,7 +39,7 @@ std::vector<Polynomial> smallest_first(const Polynomial& modulus, const Situatio
   }
   std::vector<Polynomial> ordered;
   for (const bool wanted : {true, false}) {
-    for (std::size_t i = 0; i < all.size() && ordered.size() < kMostCandidates; ++i) {
+    for (std::size_t i = 0; i < all.size() && ordered.size() < tuning::kCofactorFacts; ++i) {
       if (is_small[i] == wanted) ordered.push_back(all[i]);
     }
   }

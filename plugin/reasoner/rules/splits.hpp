@@ -1,7 +1,7 @@
 // For the rules that seek multiples of a modulus among the combinations of facts.
 #pragma once
 
-#include "plugin/reasoner/situation.hpp"
+#include "plugin/reasoner/model/situation.hpp"
 
 namespace quadloop::plugin::rules {
 

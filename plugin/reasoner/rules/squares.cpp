@@ -9,8 +9,6 @@
 namespace quadloop::plugin::rules {
 namespace {
 
-constexpr std::size_t kMostBases = 24;
-
 std::optional<Monomial> root_of(const Monomial& monomial) {
   Monomial root;
   for (std::size_t i = 0; i < monomial.size(); i += 2) {
@@ -20,15 +18,15 @@ std::optional<Monomial> root_of(const Monomial& monomial) {
   return root;
 }
 
-void offer_square(const Polynomial& root, const Polynomial& square, LemmaBatch& batch) {
+void offer_square(const Polynomial& root, const Polynomial& square, Batch& batch) {
   if (!batch.is_full()) batch.offer({{}, {{{square, kAtLeastZero}}}, BySquare{root}});
 }
 
 }  // namespace
 
-void complete_squares(Polynomial polynomial, Model& model, LemmaBatch& batch) {
+void complete_squares(Polynomial polynomial, Model& model, Batch& batch) {
   std::vector<std::pair<Polynomial, Polynomial>> found;
-  while (polynomial.degree() > 0 && found.size() < kMostBases) {
+  while (polynomial.degree() > 0 && found.size() < tuning::kSquareRoots) {
     const auto [monomial, coefficient] = polynomial.term(0);
     const auto root = root_of(monomial);
     if (!root || coefficient.sign() < 0) break;
@@ -55,7 +53,7 @@ void complete_squares(Polynomial polynomial, Model& model, LemmaBatch& batch) {
   }
 }
 
-void squares(const Situation& situation, LemmaBatch& batch) {
+void squares(const Situation& situation, Batch& batch) {
   Model& model = situation.model;
   // A fact is refuted by showing its negation to be a sum of squares.
   for (const auto& [polynomial, signs] : situation.facts()) {
@@ -65,7 +63,7 @@ void squares(const Situation& situation, LemmaBatch& batch) {
   }
   std::vector<Monomial> roots;
   for (const Monomial& monomial : situation.monomials()) {
-    if (const auto root = root_of(monomial); root && roots.size() < kMostBases)
+    if (const auto root = root_of(monomial); root && roots.size() < tuning::kSquareRoots)
       roots.push_back(*root);
   }
   for (std::size_t j = 0; j < roots.size(); ++j) {

@@ -6,7 +6,7 @@
 
 namespace quadloop::plugin::rules {
 
-void substitution(const Situation& situation, LemmaBatch& batch) {
+void substitution(const Situation& situation, Batch& batch) {
   Solved& solved = situation.solved;
   for (const Monomial& monomial : situation.path.monomials) {
     const Polynomial written(monomial, 1);

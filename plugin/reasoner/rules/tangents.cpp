@@ -5,19 +5,18 @@
 // Example: x >= 3 and y >= 5 give x*y >= 5*x + 3*y - 15.
 
 #include "plugin/reasoner/rules/rules.hpp"
-#include "plugin/reasoner/sign_lemmas.hpp"
+#include "plugin/reasoner/rules/sign_lemmas.hpp"
 
 namespace quadloop::plugin::rules {
 
-void tangents(const Situation& situation, LemmaBatch& batch) {
-  constexpr std::size_t kMostBits = 80;
+void tangents(const Situation& situation, Batch& batch) {
   Model& model = situation.model;
   for (const Monomial& monomial : situation.monomials()) {
     const Polynomial x = Polynomial::of(monomial[0]);
     const Polynomial y(without(monomial, {monomial[0]}), 1);
     const Rational a = model.value(monomial[0]);
     const auto b = model.value(y);
-    if (batch.is_full() || !b || a.bits() + b->bits() > kMostBits) continue;
+    if (batch.is_full() || !b || a.bits() + b->bits() > tuning::kTangentBits) continue;
     const int error = (*model.value(key_of(monomial)) - a * *b).sign();
     if (error == 0) continue;
     for (const int side : {1, -1})

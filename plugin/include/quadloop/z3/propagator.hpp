@@ -15,11 +15,13 @@ namespace quadloop {
 
 class Propagator {
  public:
-  /// `share` bounds the plugin's time in each check. From Z3 4.12 on, lemmas reach the solver
-  /// through the callbacks of a user propagator, so it can have no other. Older versions crash when
-  /// they copy such a solver, and get at most 16 lemmas for each check as assertions instead.
-  explicit Propagator(z3::solver& solver,
-                      std::chrono::duration<double> share = std::chrono::milliseconds(600));
+  /// From Z3 4.12 on, lemmas reach the solver through the callbacks of a user propagator, so it can
+  /// have no other. Older versions crash when they copy such a solver, and get at most 16 lemmas
+  /// for each check as assertions instead. The plugin gets about 0.6 s in each check. That is
+  /// counted in work, so load changes no result.
+  explicit Propagator(z3::solver& solver);
+  /// `share` bounds the plugin's work in each check, and its time too.
+  explicit Propagator(z3::solver& solver, std::chrono::duration<double> share);
   Propagator(const Propagator&) = delete;
   Propagator& operator=(const Propagator&) = delete;
   /// Z3 cannot detach a propagator, so the solver must not be used afterwards.

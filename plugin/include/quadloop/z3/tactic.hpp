@@ -31,9 +31,10 @@ struct TacticResult {
 
 class Tactic {
  public:
-  /// `share` bounds the engine's time for each goal.
-  explicit Tactic(std::chrono::duration<double> share = std::chrono::milliseconds(600))
-      : steps_{{std::nullopt, share}} {}
+  /// The engine gets about 0.6 s for each goal. That is counted in work, so load changes no result.
+  explicit Tactic() : steps_(1) {}
+  /// `share` bounds the engine's work for each goal, and its time too.
+  explicit Tactic(std::chrono::duration<double> share) : steps_{{std::nullopt, share}} {}
   /// One of Z3's own, to be composed.
   Tactic(const z3::tactic& tactic) : steps_{{tactic, {}}} {}
 
@@ -46,7 +47,7 @@ class Tactic {
  private:
   struct Step {
     std::optional<z3::tactic> theirs;
-    std::chrono::duration<double> share;
+    std::optional<std::chrono::duration<double>> share;
   };
   std::vector<Step> steps_;
 };

@@ -1,0 +1,29 @@
+// What the drop-in needs of the library. It loads that only once a check is slow, since loading Z3
+// and FLINT takes half as long as plain Z3 takes for a whole easy script.
+#pragma once
+
+#include <cstdint>
+
+#include "plugin/script/record.hpp"
+
+namespace quadloop::dropin {
+
+struct Request {
+  /// In units of work.
+  std::uint64_t budget = 0;
+  /// A file for the trace, and the rules that are switched off, with commas between them.
+  std::string trace = {}, without = {};
+};
+
+struct Services {
+  /// In the drop-in's own process, so that what it learns serves later checks too.
+  void (*prepare)(const Record& record);
+  /// In a copy of that process. Lines: the finding, an account of it, and then a core or the
+  /// assertions of a witness.
+  std::string (*report)(const Record& record, const Command& check, const Request& request);
+  std::string (*get_loop)(std::string_view command, const Record& record);
+};
+
+}  // namespace quadloop::dropin
+
+extern "C" const quadloop::dropin::Services* quadloop_dropin_services();

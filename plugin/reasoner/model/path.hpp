@@ -1,0 +1,35 @@
+// The path that a model takes through the goal: the comparisons that make the formulas true in it,
+// and the instances that Z3 has made.
+// Of (or (= a b) (< a c)) only the first that holds is on the path.
+#pragma once
+
+#include "plugin/reasoner/model/model.hpp"
+
+namespace quadloop::plugin {
+
+struct Path {
+  /// Those that shared leaves connect to a product, nearest first. Each is an equation, or says
+  /// that a polynomial is not zero, positive, or not negative.
+  std::vector<Condition> facts;
+  /// The nonlinear monomials on it.
+  std::vector<Monomial> monomials;
+  /// The factors of each product as it is written, and the divisors.
+  std::vector<std::pair<Polynomial, Polynomial>> products;
+  std::vector<Polynomial> divisors;
+  /// The names of quantifiers that the model takes to hold, and that no pattern serves.
+  std::vector<z3::expr> universals;
+  /// Operations in Z3's instances that have no meaning yet, so that their values say nothing.
+  std::vector<z3::expr> unexplained;
+  /// Instances that are far from the goal were left out.
+  bool is_cut = false;
+};
+
+/// Takes in instances up to about so many operations, and more while all products are right.
+Path path_of(Solver& solver, Model& model, std::size_t operations = tuning::kFirstOperations);
+/// Whether every product on the path has its true value, so that the model satisfies the goal and
+/// the instances that Z3 has made.
+bool has_true_products(const Path& path, Model& model);
+/// The facts and monomials that are on every path, as far as they are plain conjuncts of the goal.
+Path common_path(Solver& solver);
+
+}  // namespace quadloop::plugin

@@ -1,0 +1,24 @@
+// What the operators that Z3 does not get to interpret mean. Each formula here is valid.
+#pragma once
+
+#include <z3++.h>
+
+#include <optional>
+#include <vector>
+
+namespace quadloop::plugin {
+
+/// A product, power, quotient or remainder, `abs`, `to_int` or `is_int`.
+bool is_arithmetic_operation(const z3::expr& term);
+
+/// Says in polynomials what such a term is, unless it is a product or a power.
+std::optional<z3::expr> meaning_of(const z3::expr& term);
+
+/// For a constructor's application: that each selector gives back its argument.
+std::vector<z3::expr> fields_of(const z3::expr& built);
+
+/// About the operator at the top of any other term: that a length is not negative, the values and
+/// the unsigned order of words, what a constant array holds, and what a constructor builds.
+std::optional<z3::expr> axiom_about(const z3::expr& term);
+
+}  // namespace quadloop::plugin

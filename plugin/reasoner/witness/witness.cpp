@@ -1,0 +1,77 @@
+#include "plugin/reasoner/witness/witness.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "plugin/reasoner/terms/trusted.hpp"
+
+namespace quadloop::plugin {
+namespace {
+
+/// Z3 4.8 shows a recursive function as uninterpreted with a parameter, and later versions as
+/// internal or the kind after that. A string literal looks the same, but has no arguments.
+bool may_recurse(const z3::expr& term) {
+  return term.is_app() && term.num_args() > 0 && smt2::operator_of(term) >= Z3_OP_INTERNAL &&
+         Z3_get_decl_num_parameters(term.ctx(), term.decl()) > 0;
+}
+
+}  // namespace
+
+Vocabulary::Vocabulary(const std::vector<z3::expr>& formulas, Signature& signature)
+    : signature_(signature) {
+  smt2::visit_subterms(formulas, [&](const z3::expr& term) {
+    if (term.is_app()) functions_.insert(term.decl().id());
+    has_recursion_ = has_recursion_ || may_recurse(term);
+    return true;
+  });
+}
+
+std::optional<z3::expr> Vocabulary::written(const z3::expr& term) const {
+  const auto is_ours = [&](const z3::expr& part) {
+    if (!part.is_app()) return true;
+    const z3::func_decl function = signature_.original(part.decl());
+    return !functions_.contains(function.id()) && !signature_.is_operation(part) &&
+           (function.decl_kind() == Z3_OP_UNINTERPRETED ||
+            (!is_trusted_operator(part) && function.decl_kind() != Z3_OP_MUL));
+  };
+  if (smt2::has_subterm({term}, is_ours)) return std::nullopt;
+  return signature_.original(term);
+}
+
+std::optional<Witness> witness_of(const Path& path, Model& model, const Vocabulary& vocabulary) {
+  if (vocabulary.has_recursion()) return std::nullopt;
+  const Leaves& leaves = model.monomials().leaves();
+  // Off the path only a constant is sure to have a value that it can have.
+  std::set<Variable> chosen;
+  for (const Monomial& monomial : path.monomials) chosen.insert(monomial.begin(), monomial.end());
+  for (const Monomial& monomial : model.monomials().named())
+    std::ranges::copy_if(monomial, std::inserter(chosen, chosen.end()),
+                         [&](Variable v) { return smt2::is_symbol(leaves.term(v)); });
+  Witness witness;
+  for (const Variable v : chosen) {
+    if (const auto leaf = vocabulary.written(leaves.term(v)))
+      witness.equalities.push_back(
+          *leaf == smt2::numeral(leaves.context(), model.value(v), leaves.is_int(v)));
+  }
+  if (witness.equalities.empty() && !path.monomials.empty()) return std::nullopt;
+  witness.solves_equation = std::ranges::any_of(path.facts, [](const Condition& fact) {
+    return fact.signs == kZero && fact.polynomial.degree() > 1;
+  });
+  return witness;
+}
+
+std::optional<z3::model> confirm(const std::vector<z3::expr>& formulas, const Witness& witness,
+                                 z3::context& context) {
+  z3::solver solver(context, z3::solver::simple());
+  z3::params options(context);
+  // Z3's nonlinear arithmetic does not heed the resource limit.
+  options.set("arith.nl", false);
+  options.set("ctrl_c", false);
+  options.set("rlimit", static_cast<unsigned>(kDefaultWork));
+  solver.set(options);
+  for (const z3::expr& equality : witness.equalities) solver.add(equality);
+  for (const z3::expr& formula : formulas) solver.add(formula);
+  return solver.check() == z3::sat ? std::optional(solver.get_model()) : std::nullopt;
+}
+
+}  // namespace quadloop::plugin
