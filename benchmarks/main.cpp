@@ -142,13 +142,21 @@ int run(int argc, char** argv) {
     command.add_flag("--slice", arguments.study.slice,
                      "A few small cases, to see that the study runs");
     command.callback([&arguments, study] { study(std::cout, arguments.study); });
+    return &command;
   };
   add_study("forms", "Dense random forms, beside PARI's qfsolve", study_forms);
   add_study("integers", "Binary forms and Pell equations, beside PARI", study_integers);
   add_study("overhead", "What quadloop-z3 costs over plain Z3", study_overhead);
-  add_study("obligations", "Published proof obligations, with and without the plugin",
-            study_obligations);
-  add_study("gallery", "The same for the nonlinear goals of Why3's gallery", study_gallery);
+  for (CLI::App* proofs :
+       {add_study("obligations", "Published proof obligations, with and without the plugin",
+                  study_obligations),
+        add_study("encodings", "The same behind boxes, a heap, fuel or records", study_encodings),
+        add_study("gallery", "The same for the nonlinear goals of Why3's gallery",
+                  study_gallery)}) {
+    proofs->add_option("--timeout", arguments.study.seconds, "Seconds for each proof")
+        ->check(CLI::Range(0.001, 1e6))
+        ->capture_default_str();
+  }
   add_study("scale", "Time and memory on very many variables", study_scale);
   try {
     app.parse(argc, argv);

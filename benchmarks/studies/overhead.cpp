@@ -2,6 +2,7 @@
 #include <stdexcept>
 
 #include "benchmarks/studies/studies.hpp"
+#include "benchmarks/support/encodings.hpp"
 #include "benchmarks/support/figures.hpp"
 #include "benchmarks/support/process.hpp"
 
@@ -93,10 +94,18 @@ void study_overhead(std::ostream& out, const StudyOptions& options) {
   for (const std::size_t checks : sizes) compare("products", product_check, checks, 0.01);
   if (!options.slice) compare("slow for Z3", slow_check, 1, 0);
   compare("unknown to both", hopeless_check, 1, 0.5);
-  for (const std::size_t checks : sizes) {
+  for (const std::size_t checks :
+       {1UL, options.slice ? 2UL : 21UL, options.slice ? 10UL : 1000UL}) {
     write_row(out, {"quadratic", std::to_string(checks),
                     duration(time_programs({dropin}, script_of(checks, quadratic_check), 1)[0]),
                     "-", "-"});
+  }
+  const std::string prelude = prelude_of(options.slice ? 200'000 : 1'000'000);
+  for (const std::size_t checks : {1UL, options.slice ? 2UL : 21UL}) {
+    const std::string script = prelude + script_of(checks, quadratic_check);
+    write_row(out, {"quadratic, after " + figure(static_cast<double>(prelude.size()) / 1e6, " MB"),
+                    std::to_string(checks),
+                    duration(time_programs({dropin}, script, options.slice ? 1 : 3)[0]), "-", "-"});
   }
 }
 

@@ -24,7 +24,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr double kSeconds = 2;
+/// In a slice, where a miss is an error, the drop-in has so many times the limit.
+constexpr double kSlicePatience = 15;
 constexpr std::string_view kGallery = "/usr/share/doc/why3-examples/examples";
 constexpr std::string_view kNumberLibrary = "/usr/share/why3/stdlib/number.mlw";
 
@@ -37,14 +38,16 @@ using Times = std::vector<std::optional<double>>;
 
 struct Results {
   Times times;
+  std::vector<double> megabytes;  // of the largest process, for each goal that was proved
   std::set<std::size_t> refuted;  // the gallery has some goals that are false on purpose
 };
 
 Results prove_all(const std::vector<std::string>& command, const std::vector<Goal>& goals,
-                  std::string Goal::*script) {
+                  std::string Goal::*script, double seconds) {
   Results results;
   for (const Goal& goal : goals) {
-    const ProcessResult result = run_process(command, goal.*script, {kSeconds, 0});
+    const ProcessResult result = run_process(command, goal.*script, {seconds, 0});
+    if (result.out.starts_with("unsat\n")) results.megabytes.push_back(result.peak_megabytes);
     if (result.out.starts_with("sat\n")) results.refuted.insert(results.times.size());
     results.times.push_back(result.out.starts_with("unsat\n") ? std::optional(result.seconds)
                                                               : std::nullopt);
@@ -77,30 +80,33 @@ std::vector<double> proved_by(const Times& times, const Times* but_not = nullptr
   return proved;
 }
 
-void compare_provers(std::ostream& out, const std::vector<Goal>& goals) {
-  const Programs programs = find_programs({});
+void write_results(std::ostream& out, const std::string& name, const Results& results,
+                   const Times* plain) {
+  const std::vector<double> proved = proved_by(results.times);
+  std::vector<std::string> cells{name, std::to_string(results.times.size()),
+                                 std::to_string(proved.size()), duration(median(proved)),
+                                 figure(median(results.megabytes), " MB")};
+  if (plain != nullptr) {
+    const std::vector<double> gains = proved_by(results.times, plain);
+    cells.insert(cells.end(), {std::to_string(gains.size()), duration(median(gains)),
+                               gains.empty() ? "-" : duration(std::ranges::max(gains)),
+                               std::to_string(proved_by(*plain, &results.times).size())});
+  }
+  cells.resize(9, "-");
+  write_row(out, cells);
+  out.flush();
+}
+
+void compare_provers(std::ostream& out, const std::vector<Goal>& goals,
+                     const StudyOptions& options) {
+  Programs programs = find_programs({});
+  if (const auto newer = find_program(sibling_program("../wheels/cvc5/run")))
+    programs["cvc5"] = {*newer};
+  if (!programs.at("cvc5").empty())
+    programs["cvc5"].insert(programs["cvc5"].end(), {"--incremental", "--nl-ext-tplanes"});
   const auto versions = versions_of(programs);
-  write_header(out, {"Prover", "Goals", "Proved", "Median time", "Gained", "Median time of a gain",
-                     "Slowest gain", "Lost"});
-  const auto write = [&](const std::string& name, const Times& times, const Times* plain) {
-    std::vector<std::string> cells{name,
-                                   std::to_string(goals.size()),
-                                   std::to_string(proved_by(times).size()),
-                                   duration(median(proved_by(times))),
-                                   "-",
-                                   "-",
-                                   "-",
-                                   "-"};
-    if (plain != nullptr) {
-      const std::vector<double> gains = proved_by(times, plain);
-      cells[4] = std::to_string(gains.size());
-      cells[5] = duration(median(gains));
-      cells[6] = gains.empty() ? "-" : duration(std::ranges::max(gains));
-      cells[7] = std::to_string(proved_by(*plain, &times).size());
-    }
-    write_row(out, cells);
-    out.flush();
-  };
+  write_header(out, {"Prover", "Goals", "Proved", "Median time", "Median memory", "Gained",
+                     "Median time of a gain", "Slowest gain", "Lost"});
   std::map<std::string, Results> provers;
   {
     // A plain solver uses one core, and the drop-in two.
@@ -108,7 +114,7 @@ void compare_provers(std::ostream& out, const std::vector<Goal>& goals) {
     for (const char* name : {"z3", "z3-new"}) {
       if (!programs.at(name).empty())
         running[name] = std::async(std::launch::async, prove_all, programs.at(name),
-                                   std::cref(goals), &Goal::for_z3);
+                                   std::cref(goals), &Goal::for_z3, options.seconds);
     }
     for (auto& [name, results] : running) provers[name] = results.get();
   }
@@ -117,26 +123,38 @@ void compare_provers(std::ostream& out, const std::vector<Goal>& goals) {
     const std::vector<std::string>& z3 = programs.at(name);
     if (z3.empty()) continue;
     const Times& plain = provers.at(name).times;
-    const Times& helped =
-        (provers["quadloop-z3 on " + name] =
-             prove_all({"env", "QUADLOOP_Z3=" + z3[0], sibling_program("quadloop-z3"), "-in"},
-                       goals, &Goal::for_z3))
-            .times;
-    write("Z3 " + versions.at(name), plain, nullptr);
-    write("quadloop-z3 on " + versions.at(name), helped, &plain);
+    const Results& helped = provers["quadloop-z3 on " + name] =
+        prove_all({"env", "QUADLOOP_Z3=" + z3[0], sibling_program("quadloop-z3"), "-in"}, goals,
+                  &Goal::for_z3, options.seconds * (options.slice ? kSlicePatience : 1));
+    write_results(out, "Z3 " + versions.at(name), provers.at(name), nullptr);
+    write_results(out, "quadloop-z3 on " + versions.at(name), helped, &plain);
     for (std::size_t i = 0; i < goals.size(); ++i) {
-      if (plain[i] && !helped[i])
-        lost += "\nLost: " + goals[i].name + ", which Z3 " + versions.at(name) + " proves in " +
-                duration(*plain[i]) + ".\n";
+      if ((plain[i] || options.slice) && !helped.times[i])
+        lost += (lost.empty() ? "" : ", ") + goals[i].name + " on Z3 " + versions.at(name);
     }
   }
-  if (std::vector<std::string> cvc5 = programs.at("cvc5"); !cvc5.empty()) {
-    cvc5.insert(cvc5.end(), {"--incremental", "--nl-ext-tplanes"});
-    provers["cvc5"] = prove_all(cvc5, goals, &Goal::for_cvc5);
-    write("cvc5 " + versions.at("cvc5"), provers["cvc5"].times, nullptr);
+  if (!programs.at("cvc5").empty()) {
+    provers["cvc5"] = prove_all(programs.at("cvc5"), goals, &Goal::for_cvc5, options.seconds);
+    write_results(out, "cvc5 " + versions.at("cvc5"), provers["cvc5"], nullptr);
   }
-  out << lost;
   require_agreement(goals, provers);
+  if (!lost.empty()) throw std::runtime_error("proofs were lost: " + lost);
+}
+
+/// A slice has one that plain Z3 proves, and one that it does not.
+std::vector<Obligation> published_obligations(const StudyOptions& options) {
+  std::vector<Obligation> obligations;
+  const auto rows = rows_of(kObligationsTable);
+  for (std::size_t i = 1; i < rows.size(); ++i) {
+    if (!options.slice || i == 1 || rows[i].cells[0] == "product-of-residues")
+      obligations.emplace_back(rows[i].cells);
+  }
+  return obligations;
+}
+
+Goal goal_of(const std::string& name, const std::string& assertions) {
+  const std::string script = assertions + "(check-sat)\n";
+  return {name, script, "(set-logic ALL)" + script};
 }
 
 std::string text_of(const fs::path& path) {
@@ -176,13 +194,20 @@ void add_goals(const fs::path& source, const fs::path& folder, std::vector<Goal>
 
 void study_obligations(std::ostream& out, const StudyOptions& options) {
   std::vector<Goal> goals;
-  const auto rows = rows_of(kObligationsTable);
-  for (std::size_t i = 1; i < (options.slice ? 2 : rows.size()); ++i) {
-    const Obligation obligation(rows[i].cells);
-    const std::string script = obligation.amid_axioms() + "(check-sat)\n";
-    goals.push_back({obligation.id, script, "(set-logic ALL)" + script});
+  for (const Obligation& obligation : published_obligations(options))
+    goals.push_back(goal_of(obligation.id, obligation.amid_axioms()));
+  compare_provers(out, goals, options);
+}
+
+void study_encodings(std::ostream& out, const StudyOptions& options) {
+  std::vector<Goal> goals;
+  for (const Obligation& obligation : published_obligations(options)) {
+    if (obligation.sort != "Int") continue;
+    const Encoding& encoding = encodings()[goals.size() % encodings().size()];
+    goals.push_back(goal_of(obligation.id + " in " + encoding.name, obligation.encoded(encoding)));
+    goals.back().for_z3.insert(0, "(set-option :auto_config false)(set-option :smt.mbqi false)");
   }
-  compare_provers(out, goals);
+  compare_provers(out, goals, options);
 }
 
 void study_gallery(std::ostream& out, const StudyOptions& options) {
@@ -202,7 +227,7 @@ void study_gallery(std::ostream& out, const StudyOptions& options) {
   }
   if (goals.empty()) throw std::runtime_error("Why3 wrote no nonlinear goal");
   if (options.slice) goals.resize(1);
-  compare_provers(out, goals);
+  compare_provers(out, goals, options);
 }
 
 }  // namespace quadloop::bench

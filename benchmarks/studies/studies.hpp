@@ -10,6 +10,8 @@ struct StudyOptions {
   std::uint64_t seed = 1;
   /// A few small cases, to see that the study runs.
   bool slice = false;
+  /// For one proof.
+  double seconds = 2;
 };
 
 /// Dense random forms, beside PARI's qfsolve.
@@ -20,6 +22,8 @@ void study_integers(std::ostream& out, const StudyOptions& options);
 void study_overhead(std::ostream& out, const StudyOptions& options);
 /// Published proof obligations, on each Z3 with and without the plugin, and on cvc5.
 void study_obligations(std::ostream& out, const StudyOptions& options);
+/// The same behind boxes, a heap, fuel or records.
+void study_encodings(std::ostream& out, const StudyOptions& options);
 /// The same for the goals of Why3's gallery that have a nonlinear conclusion.
 void study_gallery(std::ostream& out, const StudyOptions& options);
 /// Time and memory as the number of variables grows.
