@@ -51,8 +51,7 @@ Outcome Rounds::next() {
   if (is_right) return accept(situation);
 
   const std::optional<unsigned> tier = ask_rules(situation);
-  last_tier_rounds_ += tier == schedule().rules.back().tier ? 1U : 0U;
-  if ((!tier && unexplained.empty()) || last_tier_rounds_ > tuning::kLastTierRounds) {
+  if (!tier && unexplained.empty()) {
     if (guess) return Outcome::kStalled;
     const std::size_t steps = solver_.steps().size();
     const Outcome outcome = seek_true_model(tuning::kLastSearchShare);
@@ -68,7 +67,7 @@ Outcome Rounds::next() {
 }
 
 void Rounds::begin_again() {
-  rounds_ = last_tier_rounds_ = 0;
+  rounds_ = 0;
   next_search_ = tuning::kFirstSearchRound;
   guess_ = std::exchange(true_values_, std::nullopt);
 }
@@ -90,12 +89,11 @@ std::optional<Outcome> Rounds::check() {
 /// Returns the first tier that had something to offer. The rules all see the same solver, so
 /// their steps are taken afterwards.
 std::optional<unsigned> Rounds::ask_rules(const Situation& situation) {
-  const unsigned last = schedule().rules.back().tier;
   std::optional<unsigned> first;
   std::vector<std::pair<const Rule*, Batch>> batches;
   for (const Rule& rule : schedule().rules) {
-    const bool has_turn = first > 0 && rule.tier > 1 && rule.tier < last &&
-                          rounds_ % (tuning::kRoundsPerTier * (rule.tier - 1)) == 0;
+    const bool has_turn =
+        first > 0 && rule.tier > 1 && rounds_ % (tuning::kRoundsPerTier * (rule.tier - 1)) == 0;
     if (first && rule.tier > *first && !has_turn) continue;
     if (!batches.emplace_back(&rule, offers_of(rule, situation)).second.is_empty() && !first)
       first = rule.tier;

@@ -48,7 +48,7 @@ class Rounds {
   /// Of the last true model, and those that the next round is to try.
   std::optional<std::vector<Condition>> true_values_, guess_;
   std::map<std::string_view, std::size_t> counts_;
-  std::size_t rounds_ = 0, last_tier_rounds_ = 0, next_search_ = tuning::kFirstSearchRound;
+  std::size_t rounds_ = 0, next_search_ = tuning::kFirstSearchRound;
 };
 
 }  // namespace quadloop::plugin

@@ -32,11 +32,9 @@ const Schedule& schedule() {
           {"cases", cases, 2, 16},
           {"residues", residues, 2, 128},
           {"remainders", remainders, 2, 0},
-          {"coincidences", coincidences, 3, 12},
           {"roots", roots, 3, 8},
           {"hard quadrics", hard_quadrics, 3, 4},
           {"new products", new_products, 3, 12},
-          {"tangents", tangents, 4, 16},
       }};
   return kSchedule;
 }

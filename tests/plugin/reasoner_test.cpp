@@ -208,7 +208,7 @@ BOOST_AUTO_TEST_CASE(a_rule_can_be_switched_off) {
     Effort effort(kDefaultWork / 10);
     return reason(question, context, effort);
   };
-  BOOST_CHECK(verdict_without({"tangents"}).core);
+  BOOST_CHECK(verdict_without({"squares"}).core);
   BOOST_CHECK(!verdict_without({"quadrics", "hard quadrics", "all cases", "cases"}).core);
   BOOST_CHECK(verdict_without({"luck"}).account.ends_with("there is no rule called 'luck'"));
 }

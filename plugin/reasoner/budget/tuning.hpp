@@ -61,8 +61,6 @@ constexpr int kWidestWindow = 64;
 // Rounds.
 /// A tier gets a turn that it has not earned after so many rounds, times the tiers below it.
 constexpr std::size_t kRoundsPerTier = 4;
-/// The last tier never runs dry, so a stage has stalled after so many rounds of it.
-constexpr std::size_t kLastTierRounds = 24;
 /// A true model is sought in this round, and again whenever the rounds have multiplied so.
 constexpr std::size_t kFirstSearchRound = 4;
 constexpr std::size_t kSearchSpacing = 6;
@@ -102,7 +100,6 @@ constexpr int kCasesAtOnce = 16;
 constexpr std::size_t kResidueLeaves = 3;
 constexpr std::size_t kBoundedLeaves = 4;
 constexpr std::size_t kModularRoots = 256;
-constexpr std::size_t kTangentBits = 80;
 constexpr std::size_t kGuessedVariables = 4;
 constexpr std::size_t kGuessesPerQuantifier = 10;
 

@@ -26,9 +26,7 @@ void all_cases(const Situation& situation, Batch& batch);
 void cases(const Situation& situation, Batch& batch);
 void residues(const Situation& situation, Batch& batch);
 void remainders(const Situation& situation, Batch& batch);
-void coincidences(const Situation& situation, Batch& batch);
 void roots(const Situation& situation, Batch& batch);
-void tangents(const Situation& situation, Batch& batch);
 
 /// The rule `quadrics` without a model: all that the engine finds about these equations.
 std::vector<Lemma> solve_quadrics(std::span<const Polynomial> equations, const Leaves& leaves,
