@@ -77,8 +77,16 @@ void Relay::end_input() {
   std::ranges::replace(lines, '\r', '\n');
   feed(lines);
   input_has_ended_ = true;
-  if (owes_replay_ && !(next_.text.empty() && smt2::skip_blanks(next_.gap).empty()))
-    return begin_replay();
+  pass_on_the_end();
+}
+
+/// What is left of the input is an error, which only a Z3 in the right state can word.
+void Relay::pass_on_the_end() {
+  const bool has_rest = !next_.text.empty() || !smt2::skip_blanks(next_.gap).empty();
+  owes_replay_&& has_rest ? begin_replay() : close_z3s_input();
+}
+
+void Relay::close_z3s_input() {
   z3_->send(next_.text);
   z3_->end_input();
 }
@@ -308,7 +316,7 @@ void Relay::start_successor() {
   replay_.reset();
   owes_replay_ = true;
   if (!pending_.empty()) return begin_replay();
-  if (input_has_ended_) end_input();
+  if (input_has_ended_) pass_on_the_end();
 }
 
 void Relay::begin_replay() {
@@ -335,7 +343,7 @@ void Relay::begin_replay() {
     send(sent);
   }
   send_text(next_.gap);
-  if (input_has_ended_) end_input();
+  if (input_has_ended_) close_z3s_input();
 }
 
 void Relay::follow_replay() {

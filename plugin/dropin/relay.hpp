@@ -86,6 +86,8 @@ class Relay {
   void commit();
   void start_successor();
   void begin_replay();
+  void pass_on_the_end();
+  void close_z3s_input();
   void follow_replay();
   bool is_in_last_statistics(std::string_view line) const;
 

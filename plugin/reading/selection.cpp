@@ -32,7 +32,7 @@ bool is_long(const Record& record) {
 
 void make_unique(Selection::Symbols& symbols) {
   std::ranges::sort(symbols);
-  symbols.erase(std::ranges::unique(symbols).begin(), symbols.end());
+  symbols.erase(std::unique(symbols.begin(), symbols.end()), symbols.end());
 }
 
 /// One selection, over the entries by their positions.

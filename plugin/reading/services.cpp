@@ -44,7 +44,10 @@ std::string text_of(const plugin::Verdict& verdict, const Reading& reading) {
       names += (names.empty() ? "" : " ") + reading.names.at(i);
     return "unsat\n" + verdict.account + "\n(" + names + ")\n";
   }
-  std::string text = (verdict.witness ? "witness\n" : "none\n") + verdict.account +
+  // It would leave to Z3 all that was left out, with no help.
+  const bool is_idle =
+      verdict.witness && verdict.witness->equalities.empty() && !reading.omission.empty();
+  std::string text = (verdict.witness && !is_idle ? "witness\n" : "none\n") + verdict.account +
                      (verdict.ran_out ? "; the budget ran out" : "") +
                      (reading.omission.empty() ? "" : "; left out: " + reading.omission) + "\n";
   // The stand-in checks the user's own text, so a misprint here can only lose the answer.

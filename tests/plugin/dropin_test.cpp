@@ -341,6 +341,9 @@ BOOST_AUTO_TEST_CASE(what_a_selection_misses_is_read_afterwards) {
 BOOST_AUTO_TEST_CASE(other_theories_give_no_unsat_and_hide_no_witness) {
   const std::string pell = kConstants + kPell + "(assert (> y 0))";
   const std::string text = "(declare-const s String)";
+  const std::string list = "(declare-datatypes ((L 0)) (((nil) (cons (head Int) (tail L)))))";
+  const std::string zeros = "((as const (Array Bool Int)) 0)";
+  const std::string ones = "((as const (Array Bool Int)) 1)";
   for (const std::string& dropin : {dropin_program(), other_dropin_program()}) {
     const auto verdict_on = [&](const std::string& script) {
       return bench::run_process({dropin, "-in"}, pell + script + "(check-sat-using quadloop)").out;
@@ -351,13 +354,9 @@ BOOST_AUTO_TEST_CASE(other_theories_give_no_unsat_and_hide_no_witness) {
              text + "(assert (= (str.len (str.replace s \"\" \"a\")) x))",
              "(declare-const f Float32)(assert (not (fp.eq f f)))",
              "(assert (= (fp.min (_ +zero 8 24) (_ -zero 8 24)) (_ -zero 8 24)))",
-             "(declare-const a (Array Bool Int))"
-             "(assert (= (store (store ((as const (Array Bool Int)) 0) true 1) false 1) "
-             "((as const (Array Bool Int)) 1)))",
-             "(declare-datatypes ((L 0)) (((nil) (cons (head Int) (tail L)))))"
-             "(assert (= (head nil) x))(assert (= (tail nil) (cons y nil)))",
-             "(declare-const u (_ BitVec 1))(assert (forall ((w (_ BitVec 1))) (or (= w u) (= w "
-             "#b0))))"})
+             "(assert (= (store (store " + zeros + " true 1) false 1) " + ones + "))",
+             list + "(assert (= (head nil) x))(assert (= (tail nil) (cons y nil)))",
+             "(assert (forall ((w (_ BitVec 1))) (or (= w #b1) (= w #b0))))"})
       BOOST_CHECK_MESSAGE(verdict_on(satisfiable) != "unsat\n", satisfiable);
     BOOST_CHECK_EQUAL(verdict_on(text + "(assert (= s \"plain\"))"), "sat\n");
     BOOST_CHECK_EQUAL(verdict_on(text + "(assert (= (* y y) (- (- 1) (str.len s))))"), "unsat\n");

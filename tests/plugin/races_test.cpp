@@ -94,8 +94,7 @@ BOOST_AUTO_TEST_CASE(a_replay_restores_all_that_outlasts_a_scope) {
   for (const char* before :
        {"(set-info :status unsat)", "(set-option :print-success true)",
         "(frobnicate)(reset)(declare-const x Int)(declare-const y Int)\n\n",
-        "(set-option :error-behavior immediate-exit)(check-sat)(get-value ((! "
-        "x :named k)))",
+        "(set-option :error-behavior immediate-exit)(check-sat)(get-value ((! x :named k)))",
         "(assert (! (> z 0) :odd 1))\n(assert\n; note\n(> z 1))(declare-const z Int)"}) {
     const std::string after =
         "(check-sat)\n(frobnicate)\n (assert (! (> k 0) :odd 1)) stray\n(assert w)";

@@ -52,7 +52,7 @@ class Quantifiers {
   /// A quantifier within a term is replaced by a predicate. These define the predicates, and each
   /// is given once.
   std::vector<z3::expr> take_definitions() { return std::exchange(definitions_, {}); }
-  bool has_quantifier(const z3::expr& term);
+  bool has_quantifier(const z3::expr& root);
   /// Whether Z3 has anything to instantiate.
   bool has_any() const { return has_any_; }
 

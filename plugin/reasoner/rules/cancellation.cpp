@@ -27,7 +27,8 @@ class Cancellation {
       facts_.push_back(polynomial);
       if (signs == kZero) facts_.push_back(-polynomial);
     }
-    std::ranges::stable_partition(facts_, [](const Polynomial& fact) { return fact.degree() > 1; });
+    std::stable_partition(facts_.begin(), facts_.end(),
+                          [](const Polynomial& fact) { return fact.degree() > 1; });
   }
 
   void run() {
