@@ -192,7 +192,7 @@ BOOST_AUTO_TEST_CASE(a_larger_budget_is_the_same_search_carried_further) {
         "(declare-const x Int)(declare-const y Int)(declare-const z Int)(declare-fun f (Int) Int)"
         "(assert (= (+ (* x x x) (* y y y) (* z z z)) 33))(assert (> (f x) 0))" +
         std::string(axiom);
-    const std::string shorter = trace_at(script, 60'000), longer = trace_at(script, 150'000);
+    const std::string shorter = trace_at(script, 12'000), longer = trace_at(script, 150'000);
     BOOST_CHECK_GT(longer.size(), shorter.size());
     BOOST_CHECK_NE(shorter.find("round 3:"), std::string::npos);
     BOOST_CHECK_MESSAGE(longer.starts_with(shorter), script);
