@@ -42,8 +42,8 @@ if(pinned_z3)
   # That package holds no copy of Z3's licence, whose terms are the same as ours.
   file(READ ${CMAKE_CURRENT_LIST_DIR}/../LICENSE terms)
   string(REGEX REPLACE "Copyright \\(c\\)[^\n]*" "Copyright (c) Microsoft Corporation" terms "${terms}")
-  file(WRITE ${licences}/z3.txt "${terms}")
-  file(APPEND ${licences}/SOURCES.txt "z3: the source distribution of z3-solver, at the version in pyproject.toml\n")
+  file(WRITE ${licences}/libz3.txt "${terms}")
+  file(APPEND ${licences}/SOURCES.txt "libz3: the source distribution of z3-solver, at the version in pyproject.toml\n")
 endif()
 # These two are compiled in.
 note_licence_of(libcli11-dev)
