@@ -136,11 +136,13 @@ class Commands(unittest.TestCase):
         for changes in (
             {"update": {**loop.update, "x": quadloop.Affine({"x": 1}, Fraction(1, 2))}},
             {"initial": {**loop.initial, "y": quadloop.Affine({}, 7)}},
-            {"strengthened": ("x = 0",)},
         ):
             wrong = dataclasses.replace(loop, **changes)
             self.assertEqual(quadloop.check("x + y = n", wrong).status, "invalid")
             self.assertRaises(RuntimeError, wrong.format, "dafny")
+        boastful = dataclasses.replace(loop, strengthened=("x = 0",))
+        self.assertEqual(quadloop.check("x + y = n", boastful).status, "invalid")
+        self.assertEqual(boastful.format("dafny"), loop.format("dafny"))
         steps = {"x": quadloop.Affine({"x": 1}, 5), "y": quadloop.Affine({"y": 1}, -5)}
         right = dataclasses.replace(loop, update=steps)
         self.assertEqual(quadloop.check("x + y = n", right).status, "valid")
