@@ -54,6 +54,9 @@ class Run {
     work_between_polls = std::max<std::uint64_t>(30, words * words / 5);
     // For divisors of 2^k + 1, GMP-ECM 7.0.5 would keep k in a global that all threads share.
     parameters_->repr = ECM_MOD_NOBASE2;
+    // Setting up its transforms never polls, and takes seconds for a long number.
+    constexpr std::uint64_t kMostWordsForTransforms = 30;
+    parameters_->use_ntt = words <= kMostWordsForTransforms ? 1 : 0;
     parameters_->stop_asap = should_stop;
     parameters_->param = ECM_PARAM_SUYAMA;  // the faster batch modes never poll
     mpz_set_ui(parameters_->sigma, 6 + search.random_below(1U << 31));
